@@ -1,0 +1,32 @@
+// Plain data that callers hand to the kernels. It is the same for every back end.
+#pragma once
+
+namespace simdvoigt {
+
+// A line in the kernel's terms: profile(g) = scale·V(per_unit·(g - center), y) - pedestal.
+struct ScaledLine {
+  double center, per_unit, y, scale;
+  double wing; // strength·lorentz_hwhm/π, so that the remotest wing is wing/distance²
+  double pedestal;
+};
+
+// The zeros of the Chebyshev polynomial T₈, cos((2k + 1)·π/16).
+inline constexpr int node_count = 8;
+inline constexpr double panel_nodes[node_count] = {
+    -0.9807852804032304, -0.8314696123025452, -0.5555702330196022, -0.19509032201612828,
+    0.19509032201612828, 0.5555702330196022,  0.8314696123025452,  0.9807852804032304};
+
+// A stretch of the grid, middle ± half_width. Its nodes are middle + half_width·panel_nodes.
+struct Panel {
+  double middle, half_width;
+};
+
+struct alignas(64) NodeValues {
+  double at[node_count];
+};
+
+// The convergent that gives a line's values at a panel's nodes, as an index in Standard::orders.
+// Up to this one a convergent costs no more than its division.
+inline constexpr int wing_region = 2;
+
+} // namespace simdvoigt

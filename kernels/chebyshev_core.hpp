@@ -1,0 +1,85 @@
+// Regions VI and VII of the paper's Table 1: bivariate polynomials in t = c/(x² + c) and y.
+//
+// The core is cut into bands of y alone, so no lane looks up a table of its own. Given y, each
+// polynomial collapses to one in t:
+//
+//   V = t·p(t)    Im w = x·t·p(t)    ∂V/∂x = x·t·p(t)    ∂V/∂y = t·p(t)
+//
+// In the lowest bands V spans too many decades for that. There V = exp(-x²) + y·t·p(t), and
+// ∂V/∂x = x·(y·t·p(t) - 2·exp(-x²)).
+#pragma once
+
+#include "kernels/gaussian.hpp"
+#include "kernels/parts.hpp"
+#include "kernels/polynomial.hpp"
+#include "kernels/tables/layout.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+// The index in Tier::bands of the band that holds y: an int, or a whole number in each lane.
+template <class Tier, class Y> auto band_index(Y y) {
+  using Index = std::conditional_t<std::floating_point<Y>, int, Y>;
+  Index index(0);
+  unrolled<std::size(Tier::bands) - 1>(
+      [&]<int i>() { index = index + select(Y(Tier::bands[i].y_end) <= y, Index(1), Index(0)); });
+  return index;
+}
+
+template <class Tier, Want want, class Y> class ChebyshevCore {
+  using T = typename Tier::Real;
+
+public:
+  // Every lane of y lies in `band`.
+  ChebyshevCore(Y y, const tables::Band<T>& band) : band_(band) {
+    const Y eta = y - Y(band.y_center);
+    for_each_part<want>([&](Part part) {
+      const bool times_y = band.adds_gaussian && (part == real || part == d_dx);
+      collapse(band.fits[part], eta, times_y ? y : Y(1), coefficients_[part]);
+    });
+  }
+
+  template <class V> Parts<V> operator()(V x, V /*s*/) const {
+    const V t = V(Tier::core_scale) / fma(x, x, V(Tier::core_scale));
+    const V tau = t - V(band_.t_center);
+    Parts<V> w;
+    for_each_part<want>([&](Part part) {
+      w[part] = t * polynomial(coefficients_[part], band_.fits[part].t_terms, tau);
+    });
+    if (band_.adds_gaussian) {
+      const V g = gaussian<Tier>(x);
+      w[real] = w[real] + g;
+      w[d_dx] = fnma(V(2), g, w[d_dx]);
+    }
+    w[imag] = w[imag] * x;
+    w[d_dx] = w[d_dx] * x;
+    return w;
+  }
+
+private:
+  // With one y, the lanes hold neighbouring coefficients. With a y a lane, they hold the same one.
+  static void collapse(const tables::Fit& fit, Y eta, Y factor, Y* out) {
+    using V = Lanes<T>;
+    constexpr bool one_y = std::same_as<Y, T>;
+    const auto fetch = [](const T* from) { return one_y ? load<V>(from) : V(*from); };
+    for (int k = 0; k < fit.t_terms; k += one_y ? static_cast<int>(width<V>) : 1) {
+      const T* column = Tier::coefficients + fit.offset + k;
+      V sum = fetch(column + (fit.y_terms - 1) * std::ptrdiff_t{fit.t_terms});
+      for (std::ptrdiff_t j = fit.y_terms - 2; j >= 0; --j) {
+        sum = fma(sum, V(eta), fetch(column + j * fit.t_terms));
+      }
+      if constexpr (one_y) {
+        store(out + k, sum * V(factor));
+      } else {
+        out[k] = sum * factor;
+      }
+    }
+  }
+
+  static_assert(width<Lanes<T>> <= tables::widest_vector);
+  static constexpr int capacity = Tier::most_terms + (std::same_as<Y, T> ? width<Lanes<T>> : 0);
+
+  const tables::Band<T>& band_;
+  Y coefficients_[want == Want::value ? 1 : part_count][capacity];
+};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,0 +1,36 @@
+// What a kernel is asked for, and what it returns.
+#pragma once
+
+#include "kernels/scalar.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+// V = Re w, Im w, ∂V/∂x and ∂V/∂y, in the order of the tables' fits.
+enum Part : int { real, imag, d_dx, d_dy };
+inline constexpr int part_count = 4;
+
+// Every kernel computes V by the same operations whatever else is wanted, so its bits agree.
+enum class Want { value, complex, gradient };
+
+constexpr bool includes(Want want, int part) {
+  return part == real || want == (part == imag ? Want::complex : Want::gradient);
+}
+
+// Calls body(part) for each part that is wanted.
+template <Want want> void for_each_part(auto body) {
+  unrolled<part_count>([&]<int part>() {
+    if constexpr (includes(want, part)) {
+      body(static_cast<Part>(part));
+    }
+  });
+}
+
+// Indexed by Part. Parts that are not wanted stay zero.
+template <class V> struct Parts {
+  V of[part_count] = {V(0), V(0), V(0), V(0)};
+
+  V& operator[](Part part) { return of[part]; }
+  const V& operator[](Part part) const { return of[part]; }
+};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

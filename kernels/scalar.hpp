@@ -1,0 +1,71 @@
+// The operations that kernels use, for a plain float or double. lanes.hpp repeats them for vectors,
+// rounding for rounding, so that one template gives the same bits in either form.
+//
+// Everything in kernels/ lives in a namespace of the back end being compiled, so that the linker
+// never takes one instruction set's copy of a function for another's. A back end defines:
+//   SIMDVOIGT_TARGET   that namespace
+//   SIMDVOIGT_FUSED    whether fma() rounds once
+//   SIMDVOIGT_ARCH     its xsimd architecture, if it has vectors
+#pragma once
+
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+inline constexpr bool fused = SIMDVOIGT_FUSED;
+
+template <class T> using BitsOf = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
+template <class T> inline constexpr int fraction_bits = std::numeric_limits<T>::digits - 1;
+template <class T> inline constexpr int exponent_bias = std::numeric_limits<T>::max_exponent - 1;
+
+template <class T> consteval T power_of_two(int exponent) {
+  return std::bit_cast<T>(static_cast<BitsOf<T>>(exponent + exponent_bias<T>) << fraction_bits<T>);
+}
+
+// The number of points in a V.
+template <class V> inline constexpr std::size_t width = 1;
+
+template <std::floating_point V> V load(const V* from) { return *from; }
+template <std::floating_point T> void store(T* to, T value) { *to = value; }
+
+template <std::floating_point T> T fma(T a, T b, T c) {
+  if constexpr (fused) {
+    return std::fma(a, b, c);
+  } else {
+    return a * b + c;
+  }
+}
+
+// c - a·b
+template <std::floating_point T> T fnma(T a, T b, T c) { return fma(-a, b, c); }
+
+template <std::floating_point T> T abs(T a) { return std::fabs(a); }
+
+// Given a NaN, min and max may return either argument.
+template <std::floating_point T> T min(T a, T b) { return a < b ? a : b; }
+template <std::floating_point T> T max(T a, T b) { return a > b ? a : b; }
+
+template <class T> T select(bool mask, T a, T b) { return mask ? a : b; }
+inline bool both(bool a, bool b) { return a && b; }
+inline bool any(bool mask) { return mask; }
+inline bool all(bool mask) { return mask; }
+
+// Applies an integer operation, generic over scalars and vectors, to the bits of each lane.
+template <std::floating_point T> T on_bits(T a, auto operation) {
+  return std::bit_cast<T>(operation(std::bit_cast<BitsOf<T>>(a)));
+}
+
+// Calls body.operator()<i>() for i = 0, 1, ..., count - 1.
+template <int count> void unrolled(auto body) {
+  [&]<int... i>(std::integer_sequence<int, i...>) { (body.template operator()<i>(), ...); }
+  (std::make_integer_sequence<int, count>{});
+}
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

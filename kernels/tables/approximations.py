@@ -1,0 +1,165 @@
+"""Derives one tier's borders and polynomials from mpmath's values of w."""
+
+from dataclasses import dataclass
+
+from convergents import complex_form
+from fitting import Vector, chebyshev_extrema, least_squares, misfit, shortest_fit, transposed
+from mpmath import mp, mpc, mpf
+from tiers import Tier
+
+mp.dps = 40
+
+# Stands in for x = 0 and y = 0 where a quotient is taken in the limit.
+NEAR_ZERO = mpf(2) ** -40
+# The kernel runs an even and an odd Horner chain of equal length.
+EVEN_LENGTHS = range(4, 64, 2)
+# The share of a fit's error that goes to t. The rest goes to y.
+T_SHARE = 0.9
+# How fast the strip's outer edge moves with -log2(y): ln 2, and a little for the wing's own decay.
+EDGE_SLOPE = mpf(45) / 64
+
+
+@dataclass
+class Band:
+    """Polynomials for V, Im w, ∂V/∂x and ∂V/∂y: a row for each power of y - y_center."""
+
+    y_end: mpf
+    y_center: mpf
+    t_center: mpf
+    adds_gaussian: bool
+    fits: list[list[Vector]]
+
+
+def faddeeva(z: mpc) -> mpc:
+    """w(z)."""
+    return mp.exp(-z * z) * mp.erfc(-1j * z)
+
+
+def last_gaussian_x2(tier: Tier) -> int:
+    """The x² from which exp(-x²) rounds to zero."""
+    return {53: 746, 24: 104}[tier.bits]
+
+
+def convergent_border(tier: Tier, order: int) -> mpf:
+    """The |z|² from which a convergent holds. Its error is worst beside the real axis."""
+    a, b = ([mpf(c.numerator) / c.denominator for c in p] for p in complex_form(order))
+    low, high = mpf(20), mpf(10) ** 15
+    with mp.workdps(80):
+        while high > low * 1.001:
+            s = mp.sqrt(low * high)
+            z = mpc(mp.sqrt(s), NEAR_ZERO)
+            powers = [z**k for k in range(order + 1)]
+            convergent = 1j / mp.sqrt(mp.pi) * mp.fdot(a, powers) / mp.fdot(b, powers)
+            error = abs(convergent.real / (faddeeva(z) - mp.exp(-z * z)).real - 1)
+            low, high = (low, s) if error <= tier.convergent_error else (s, high)
+    return mp.ceil(high)
+
+
+def edge_offset(tier: Tier) -> mpf:
+    """The least offset for which exp(-x²) is negligible from x² = offset - slope·⌊log2 y⌋."""
+    offsets = []
+    for exponent in range(tier.strip_height_log2, -1075 if tier.bits == 53 else -150, -1):
+        u = mpf(last_gaussian_x2(tier))
+        for _ in range(8):
+            # The wing is y/(√π·x²). In ∂V/∂x the Gaussian weighs x² times more than in V.
+            weight = 1 / mpf(tier.gaussian_error)
+            if tier.gradient_error:
+                weight = max(weight, 4 * u / tier.gradient_error)
+            u = mp.log(weight * mp.sqrt(mp.pi) * u) - exponent * mp.ln2
+        offsets.append(u + EDGE_SLOPE * exponent)
+    return mp.ceil(max(offsets) * 8) / 8
+
+
+def borders(tier: Tier) -> Vector:
+    """The inner border of each convergent. The last also clears the Gaussian above the strip."""
+    result = [convergent_border(tier, order) for order in tier.convergents]
+    result[-1] = max(result[-1], edge_offset(tier) - EDGE_SLOPE * tier.strip_height_log2)
+    return result
+
+
+def exp_polynomial(tier: Tier) -> Vector:
+    """exp(r) for |r| a little past ln(2)/2, since the choice of exponent is itself rounded."""
+    points = [r * mp.ln2 * 0.501 for r in chebyshev_extrema(tier.samples[0])]
+    values = [mp.exp(r) for r in points]
+    allowed = [2 * tier.gaussian_error * v for v in values]
+    return shortest_fit(points, [values], [allowed], range(2, 20))[0]
+
+
+def t_samples(tier: Tier, scale: int, x2_end: mpf) -> tuple[mpf, Vector, Vector]:
+    """The centre of the expansion, and samples of t = scale/(x² + scale) with their x."""
+    low = scale / (x2_end + scale)
+    t = [low + (1 - low) * (1 + node) / 2 for node in chebyshev_extrema(tier.samples[0])]
+    # Rounding errors grow away from the centre, so it leans to the wing, where V is small.
+    center = mp.floor((low + (1 - low) / 3) * 256) / 256
+    return center, t, [max(mp.sqrt(abs(scale / ti - scale)), NEAR_ZERO) for ti in t]
+
+
+def targets(tier: Tier, x: mpf, y: mpf, gaussian: bool) -> list[tuple[mpf, mpf]]:
+    """What t times each of the core's polynomials stands for, and the error allowed in it."""
+    z = mpc(x, y)
+    w = faddeeva(z)
+    g, factor = (mp.exp(-x * x), y) if gaussian else (0, 1)
+    parts = [((w.real - g) / factor, tier.fit_error * w.real / factor)]
+    if tier.gradient_error:
+        slope = 2j / mp.sqrt(mp.pi) - 2 * z * w
+        parts += [
+            (w.imag / x, tier.fit_error * w.imag / x),
+            ((slope.real / x + 2 * g) / factor, -tier.gradient_error * slope.real / x / factor),
+            (-slope.imag, tier.gradient_error * abs(slope)),
+        ]
+    return parts
+
+
+def core_band(tier: Tier, y_start: mpf, y_end: mpf, border: mpf) -> Band:
+    """Fit in t at each sample of y, then fit those coefficients in y."""
+    gaussian = y_start < tier.gaussian_below
+    t_center, t, xs = t_samples(tier, tier.core_scale, border - y_start**2)
+    y_center = (y_start + y_end) / 2
+    etas = [node * (y_end - y_start) / 2 for node in chebyshev_extrema(tier.samples[1])]
+    samples = [[targets(tier, x, y_center + eta, gaussian) for x in xs] for eta in etas]
+    taus = [ti - t_center for ti in t]
+    fits = []
+    for part in range(len(samples[0][0])):
+        rows, allowed = (
+            [[s[part][k] / ti for s, ti in zip(row, t, strict=True)] for row in samples]
+            for k in range(2)
+        )
+        tighter = [[T_SHARE * a for a in row] for row in allowed]
+        by_power = transposed(shortest_fit(taus, rows, tighter, EVEN_LENGTHS))
+        powers = [[tau**k for k in range(len(by_power))] for tau in taus]
+        for y_terms in range(1, len(etas) - 1):
+            table, smoothed = least_squares(etas, by_power, [mpf(1)] * len(etas), y_terms)
+            fitted = [[mp.fdot(row, p) for p in powers] for row in transposed(smoothed)]
+            if max(misfit(rows, fitted, allowed)) <= 1:
+                break
+        else:
+            raise ValueError(f"{tier.name}: the band from y = {y_start} needs more samples")
+        fits.append(transposed(table))
+    return Band(y_end, y_center, t_center, gaussian, fits)
+
+
+def core_bands(tier: Tier, border: mpf) -> list[Band]:
+    """The bands from the top of the strip to the top of the core."""
+    top = mp.ceil(mp.sqrt(border) * 64) / 64
+    edges = [mpf(2) ** tier.strip_height_log2, *map(mpf, tier.band_edges), top]
+    return [core_band(tier, edges[i], edges[i + 1], border) for i in range(len(edges) - 1)]
+
+
+def strip(tier: Tier) -> Band:
+    """The Taylor coefficients d0, d1 and d2 of Dawson's integral, scaled as the core's targets."""
+    height = mpf(2) ** tier.strip_height_log2
+    t_center, t, xs = t_samples(tier, tier.strip_scale, mpf(last_gaussian_x2(tier)))
+    samples = []
+    for x in xs:
+        d0 = mp.sqrt(mp.pi) / 2 * mp.exp(-x * x) * mp.erfi(x)
+        d1 = 1 - 2 * x * d0
+        d2 = -(x * d1 + d0)
+        exact = [2 / mp.sqrt(mp.pi) * d for d in (-d1, d0 / x, -2 * d2 / x, -d1)]
+        # The Gaussian hides least of an error at the top of the strip.
+        limits = [limit for _, limit in targets(tier, x, height, gaussian=True)]
+        samples.append(list(zip(exact, limits, strict=False)))
+    fits = []
+    for part in zip(*samples, strict=True):
+        row, allowed = ([s[k] / ti for s, ti in zip(part, t, strict=True)] for k in range(2))
+        fits.append(shortest_fit([ti - t_center for ti in t], [row], [allowed], EVEN_LENGTHS))
+    return Band(height, mpf(0), t_center, True, fits)

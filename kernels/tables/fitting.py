@@ -1,0 +1,85 @@
+"""Weighted polynomial fits in mpmath arithmetic, so that every machine gets the same bits."""
+
+from collections.abc import Iterator
+
+from mpmath import mp, mpf
+
+Vector = list[mpf]
+
+# Each round of Lawson's reweighting moves a least-squares fit toward the minimax one.
+LAWSON_ROUNDS = 3
+
+
+def chebyshev_extrema(count: int) -> Vector:
+    """The extrema of T_(count - 1), which include both ends of [-1, 1]."""
+    return [mp.cospi(mpf(k) / (count - 1)) for k in range(count)]
+
+
+def orthogonal_basis(points: Vector, weights: Vector) -> Iterator[tuple[Vector, Vector]]:
+    """Yield the orthonormal polynomials of a discrete weight as (values, monomial coefficients)."""
+    values, monomials = [mpf(1)] * len(points), [mpf(1)]
+    last_values, last_monomials = [mpf(0)] * len(points), list[mpf]()
+    while True:
+        squares = [w * v * v for w, v in zip(weights, values, strict=True)]
+        norm = mp.sqrt(mp.fsum(squares))
+        mean = mp.fdot(squares, points) / norm**2
+        values, monomials = [v / norm for v in values], [c / norm for c in monomials]
+        yield values, monomials
+        next_values = [
+            (p - mean) * v - norm * u for p, v, u in zip(points, values, last_values, strict=True)
+        ]
+        next_monomials = [
+            shifted - mean * c - norm * b
+            for shifted, c, b in zip(
+                [0, *monomials], [*monomials, 0], [*last_monomials, 0, 0], strict=True
+            )
+        ]
+        last_values, last_monomials = values, monomials
+        values, monomials = next_values, next_monomials
+
+
+def least_squares(
+    points: Vector, rows: list[Vector], weights: Vector, terms: int
+) -> tuple[list[Vector], list[Vector]]:
+    """Fit each row of samples; return the monomial coefficients and the fitted samples."""
+    basis = [p for _, p in zip(range(terms), orthogonal_basis(points, weights), strict=False)]
+    weighted = [[w * v for w, v in zip(weights, values, strict=True)] for values, _ in basis]
+    by_point = list(zip(*(values for values, _ in basis), strict=True))
+    by_power = [[c[k] if k < len(c) else 0 for _, c in basis] for k in range(terms)]
+    amplitudes = [[mp.fdot(w, row) for w in weighted] for row in rows]
+    return (
+        [[mp.fdot(a, column) for column in by_power] for a in amplitudes],
+        [[mp.fdot(a, column) for column in by_point] for a in amplitudes],
+    )
+
+
+def misfit(rows: list[Vector], fitted: list[Vector], allowed: list[Vector]) -> Vector:
+    """The worst error over the rows at each point, as a share of the error allowed there."""
+    shares = [
+        [abs(a - b) / limit for a, b, limit in zip(*row, strict=True)]
+        for row in zip(rows, fitted, allowed, strict=True)
+    ]
+    return [max(column) for column in zip(*shares, strict=True)]
+
+
+def shortest_fit(
+    points: Vector, rows: list[Vector], allowed: list[Vector], lengths: range
+) -> list[Vector]:
+    """Fit all rows with the first of `lengths` that keeps every error within `allowed`."""
+    for terms in lengths:
+        weights = [1 / min(column) ** 2 for column in zip(*allowed, strict=True)]
+        for _ in range(LAWSON_ROUNDS + 1):
+            coefficients, fitted = least_squares(points, rows, weights, terms)
+            errors = misfit(rows, fitted, allowed)
+            if max(errors) <= 1:
+                return coefficients
+            if max(errors) > 5:  # more than reweighting can gain
+                break
+            # The added constant keeps a point's weight where its error happens to cross zero.
+            weights = [w * (e + max(errors) / 4) for w, e in zip(weights, errors, strict=True)]
+    raise ValueError(f"no fit with up to {lengths[-1]} terms")
+
+
+def transposed(rows: list[Vector]) -> list[Vector]:
+    """Swap rows and columns."""
+    return [list(column) for column in zip(*rows, strict=True)]

@@ -1,0 +1,31 @@
+// The shape of the generated tables. Each tier (Standard, Precise, Single) is a struct with:
+//
+//   orders, borders    convergent orders[i] holds from |z|² = borders[i] outward
+//   edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
+//   *_scale            c in t = c/(x² + c)
+//   exact_square       whether the rounding of x² would show in exp(-x²)
+//   exp                the polynomial for exp(r), |r| ≤ ln(2)/2
+//   strip, bands       where in `coefficients` the polynomials for each range of y lie
+#pragma once
+
+namespace simdvoigt::tables {
+
+// A vector load may run this far past the last coefficient.
+inline constexpr int widest_vector = 32;
+
+// One row of t_terms coefficients, in powers of t - t_center, for each power of y - y_center.
+struct Fit {
+  int offset, t_terms, y_terms;
+};
+
+// Holds from the end of the band before it up to y_end. Fits are indexed by kernels' Part.
+template <class Real> struct Band {
+  Real y_end, y_center, t_center;
+  bool adds_gaussian;
+  Fit fits[4];
+};
+
+// w ≈ (y·real + i·x·imag)/(√π·denominator), where entry [k][j] multiplies |z|^2k · y^2j.
+template <int order> struct Convergent;
+
+} // namespace simdvoigt::tables

@@ -1,0 +1,145 @@
+// The mask pass for a y at each point.
+//
+// Runs of equal y go to the fixed-y sweep. Other points are sorted into bins, one for each kernel
+// and band, and each bin runs the same kernels with a y in each lane. The bits are the same.
+#pragma once
+
+#include "kernels/sweep.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+// Points are binned this many at a time, on the stack.
+inline constexpr std::size_t block_size = 512;
+
+template <class Tier, Want want> class Bins {
+  using V = Lanes<double>;
+  static constexpr std::size_t step = width<V>;
+  // The outer regions come first, then the strip, the core's bands, and what no kernel takes.
+  static constexpr int strip_bin = inner_region<Tier>;
+  static constexpr int odd_bin = strip_bin + 1 + std::size(Tier::bands);
+
+public:
+  // `count` is at most block_size.
+  Bins(const double* x, const double* y, std::size_t count, Outputs<double> out)
+      : x_(x), y_(y), out_(out) {
+    sort(count);
+  }
+
+  void evaluate() const {
+    unrolled<strip_bin>([&]<int region>() {
+      evaluate(region, [](V y) { return OuterKernel<Tier, want, V, region>(y); });
+    });
+    evaluate(strip_bin, [](V y) { return DawsonStrip<Tier, want, V>(y); });
+    for (int bin = strip_bin + 1; bin < odd_bin; ++bin) {
+      const auto& band = Tier::bands[bin - strip_bin - 1];
+      evaluate(bin, [&](V y) { return ChebyshevCore<Tier, want, V>(y, band); });
+    }
+    for (std::size_t k = 0; k < sizes_[odd_bin]; ++k) {
+      const std::size_t i = members_[odd_bin][k];
+      const double y = y_[i] < 0 ? std::numeric_limits<double>::quiet_NaN() : abs(y_[i]);
+      const Parts<double> w = remote_point<want>(x_[i], y);
+      for_each_part<want>([&](Part part) { out_.of[part][i] = w[part]; });
+    }
+  }
+
+private:
+  static V bin_of(V x, V signed_y) {
+    const V y = tamed<double>(signed_y);
+    const V s = fma(tamed<double>(x), tamed<double>(x), y * y);
+    V outer(0);
+    unrolled<strip_bin - 1>(
+        [&]<int region>() { outer = select(s < V(Tier::borders[region]), V(region + 1), outer); });
+    const V inner =
+        select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1) + band_index<Tier>(y));
+    const V bin = select(s < inner_edge<Tier>(y), inner, outer);
+    return select(both(s < V(remote_border<double>), V(0) <= signed_y), bin, V(odd_bin));
+  }
+
+  [[gnu::noinline, gnu::flatten]] void sort(std::size_t count) {
+    double bins[block_size];
+    for (std::size_t i = 0; i < count; i += step) {
+      const auto next = [&](const double* from) {
+        return count - i >= step ? load<V>(from + i) : load_first<V>(from + i, count - i);
+      };
+      store(bins + i, bin_of(next(x_), next(y_)));
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      const int bin = static_cast<int>(bins[i]);
+      members_[bin][sizes_[bin]++] = static_cast<std::uint16_t>(i);
+    }
+  }
+
+  void evaluate(int bin, auto make_kernel) const {
+    if (sizes_[bin] != 0) {
+      evaluate(members_[bin], sizes_[bin], make_kernel);
+    }
+  }
+
+  [[gnu::noinline, gnu::flatten]] void evaluate(const std::uint16_t* members, std::size_t size,
+                                                auto make_kernel) const {
+    double xs[block_size];
+    double ys[block_size];
+    double parts[want == Want::value ? 1 : 2][block_size];
+    for (std::size_t k = 0; k < (size + step - 1) / step * step; ++k) {
+      const std::size_t i = members[k < size ? k : size - 1];
+      xs[k] = x_[i];
+      ys[k] = y_[i];
+    }
+    for (std::size_t k = 0; k < size; k += step) {
+      const V x = load<V>(xs + k);
+      const V y = abs(load<V>(ys + k));
+      const Parts<V> w = make_kernel(y)(x, fma(x, x, y * y));
+      for_each_part<want>([&](Part part) { store(parts[part] + k, w[part]); });
+    }
+    for (std::size_t k = 0; k < size; ++k) {
+      for_each_part<want>([&](Part part) { out_.of[part][members[k]] = parts[part][k]; });
+    }
+  }
+
+  static_assert(want != Want::gradient);
+  const double* x_;
+  const double* y_;
+  Outputs<double> out_;
+  std::size_t sizes_[odd_bin + 1] = {};
+  std::uint16_t members_[odd_bin + 1][block_size];
+};
+
+// The end of the run of values equal to y[begin], or at most `begin` if it fills no vector.
+inline std::size_t end_of_run(const double* y, std::size_t begin, std::size_t count) {
+  using V = Lanes<double>;
+  std::size_t end = begin;
+  while (count - end >= width<V> && all(load<V>(y + end) == V(y[begin]))) {
+    end += width<V>;
+  }
+  while (end > begin && end < count && y[end] == y[begin]) {
+    ++end;
+  }
+  return end;
+}
+
+// A negative y gives NaN.
+template <class Tier, Want want>
+void varying_sweep(const double* x, const double* y, std::size_t count, Outputs<double> out) {
+  // A shorter run does not repay the set-up of a fixed-y sweep.
+  constexpr std::size_t shortest_run = 8;
+  std::size_t done = 0;
+  const auto bin_up_to = [&](std::size_t end) {
+    while (done < end) {
+      const std::size_t size = end - done < block_size ? end - done : block_size;
+      Bins<Tier, want>(x + done, y + done, size, out.from<want>(done)).evaluate();
+      done += size;
+    }
+  };
+  for (std::size_t i = 0; i < count;) {
+    const std::size_t end = end_of_run(y, i, count);
+    if (end - i >= shortest_run && y[i] >= 0) {
+      bin_up_to(i);
+      sweep<Tier, want>(x + i, end - i, y[i], out.from<want>(i));
+      done = end;
+    }
+    i = end > i ? end : i + width<Lanes<double>>;
+  }
+  bin_up_to(count);
+}
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET
