@@ -1,0 +1,77 @@
+// Line profiles in physical units. The grid, the centres and the widths share one unit.
+#pragma once
+
+#include <simdvoigt/export.h>
+#include <simdvoigt/voigt.hpp>
+
+#include <optional>
+#include <span>
+
+namespace simdvoigt {
+
+/// Every field is finite. The widths are not negative and not both zero. A function given any
+/// other line throws std::domain_error, naming the field, before it writes anything.
+struct Line {
+  double center;
+  double strength;     ///< The area under the profile; may be zero or negative.
+  double doppler_hwhm; ///< Half-width at half maximum of the Gaussian; 0 gives the Lorentzian.
+  double lorentz_hwhm; ///< Half-width at half maximum of the Lorentzian; 0 gives the Gaussian.
+};
+
+enum class SumMethod {
+  automatic, ///< Interpolates far wings wherever that is cheaper.
+  direct,    ///< Evaluates each line at each point of its window.
+};
+
+struct SumOptions {
+  /// A line counts where |point - center| ≤ cutoff. With neither cutoff it counts everywhere.
+  std::optional<double> cutoff = std::nullopt;
+  /// The same, in units of the larger of the line's two half-widths. With both, the wider holds.
+  std::optional<double> cutoff_halfwidths = std::nullopt;
+  /// Lowers each line by its value at its cutoff, so that it ends at zero.
+  bool subtract_pedestal = false;
+  SumMethod method = SumMethod::automatic;
+  /// Precise sums are always direct.
+  Accuracy accuracy = Accuracy::standard;
+  /// At most this many threads, or 0 for one a core. The result's bits do not depend on it.
+  int threads = 1;
+};
+
+/// out[i] = the line's profile at grid[i]. The grid may have any order, and `out` may be `grid`.
+///
+/// The error is the accuracy's bound, plus the effect of rounding (grid[i] - center)/width.
+SIMDVOIGT_EXPORT void profile_batch(std::span<const double> grid, const Line& line,
+                                    std::span<double> out, Accuracy accuracy = Accuracy::standard);
+
+/// spectrum[i] += the sum of the lines' profiles at grid[i]. Lines may have any order and lie off
+/// the grid, and a long list may be fed in chunks.
+///
+/// At each point the error is at most 2e-6 of the sum of the profiles' magnitudes, before any
+/// pedestal is removed; with the direct method it is that of profile_batch.
+///
+/// The grid is finite and rises or falls, with any spacing; points may repeat. Another grid, or a
+/// spectrum of another size or in overlap with an input, throws std::invalid_argument. A negative
+/// or NaN cutoff, or a negative thread count, throws std::domain_error. Nothing has been written.
+SIMDVOIGT_EXPORT void add_lines(std::span<const double> grid, std::span<const Line> lines,
+                                std::span<double> spectrum, const SumOptions& options = {});
+
+/// The profile's full width at half maximum, within 1e-12.
+[[nodiscard]] SIMDVOIGT_EXPORT double fwhm(const Line& line);
+
+// Half-widths from other conventions. A negative or non-finite argument throws std::domain_error.
+
+/// From a Gaussian's standard deviation.
+[[nodiscard]] SIMDVOIGT_EXPORT double hwhm_from_sigma(double sigma);
+
+/// From a full width at half maximum, Gaussian or Lorentzian.
+[[nodiscard]] SIMDVOIGT_EXPORT double hwhm_from_fwhm(double full_width);
+
+/// From the Doppler parameter b = √2·σ, a speed in km/s. The result has the unit of `center`.
+[[nodiscard]] SIMDVOIGT_EXPORT double hwhm_from_doppler_b(double center, double b_km_s);
+
+/// From a gas's temperature and its molecule's mass, above zero, in daltons (g/mol). The result
+/// has the unit of `center`.
+[[nodiscard]] SIMDVOIGT_EXPORT double hwhm_from_temperature(double center, double kelvin,
+                                                            double mass_da);
+
+} // namespace simdvoigt

@@ -1,0 +1,48 @@
+// Instantiates the kernels as SIMDVOIGT_TARGET::table. kernels/scalar.hpp lists the macros that a
+// back end defines first.
+#pragma once
+
+#include "kernels/faddeeva.hpp"
+#include "kernels/far_wing.hpp"
+#include "kernels/tables/precise.hpp"
+#include "kernels/tables/single.hpp"
+#include "kernels/tables/standard.hpp"
+#include "src/backend.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+template <class Tier, class T> void fixed_y(const T* x, std::size_t count, T y, T* out) {
+  sweep<Tier, Want::value>(x, count, y, {{out}});
+}
+
+template <class Tier>
+constexpr Kernels kernels_of = {
+    .point = [](double x, double y) { return evaluate_point<Tier, Want::value>(x, y)[real]; },
+    .fixed_y = fixed_y<Tier>,
+    .varying_y = [](const double* x, const double* y, std::size_t count,
+                    double* out) { varying_sweep<Tier, Want::value>(x, y, count, {{out}}); },
+    .gradient =
+        [](const double* x, std::size_t count, double y, double* out, double* dx, double* dy) {
+          sweep<Tier, Want::gradient>(x, count, y, {{out, nullptr, dx, dy}});
+        },
+    .faddeeva = faddeeva_at_fixed_y<Tier>,
+    .faddeeva_of_pairs = faddeeva_of_pairs<Tier>,
+    .profile =
+        [](const double* grid, std::size_t count, const ScaledLine& line, bool adds, double* out) {
+          Sweep<Tier, Profile>({line, adds}, grid, {{out}})(count);
+        },
+};
+
+// Constant-initialised, so that it is usable from a host's static initialisers.
+extern const Backend table;
+// NOLINTNEXTLINE(misc-definitions-in-headers): each back end includes this file once.
+constinit const Backend table = {
+    .standard = kernels_of<tables::Standard>,
+    .precise = kernels_of<tables::Precise>,
+    .single = fixed_y<tables::Single>,
+    .add_far_wing = add_far_wing,
+    .far_wing_border =
+        [](double y) { return Regions<tables::Standard, Want::value>(y).floor<wing_region>(); },
+};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

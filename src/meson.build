@@ -1,0 +1,98 @@
+# These come after a host project's own flags. The error bounds and the promise of the same bits
+# need each operation rounded as written, and the promise on flags needs none to be speculated.
+exact_math = ['-fno-fast-math', '-ffp-contract=off', '-fno-math-errno']
+if cpp.has_multi_arguments('-Werror', '-ffp-exception-behavior=maytrap')
+  exact_math += '-ffp-exception-behavior=maytrap' # GCC's default, but not clang's
+endif
+
+# The back ends, from the lowest, with the flags that each adds to the baseline.
+isa_flags = {'scalar': []}
+platform_args = []
+if host_machine.cpu_family() == 'x86_64'
+  platform_args = ['-DSIMDVOIGT_X86_64']
+  isa_flags += {
+    'sse2': [],
+    'avx2': ['-mavx2', '-mfma'],
+    'avx512': ['-mavx2', '-mfma', '-mavx512f', '-mavx512cd', '-mavx512dq', '-mavx512bw',
+               '-mavx512vl'],
+  }
+elif host_machine.cpu_family() == 'aarch64'
+  platform_args = ['-DSIMDVOIGT_AARCH64']
+  isa_flags += {'neon': []}
+elif host_machine.cpu_family() == 'x86'
+  # The x87 unit's excess precision would break the rounding that exp(-x²) relies on.
+  platform_args = ['-msse2', '-mfpmath=sse']
+endif
+
+core_args = exact_math + platform_args
+core_kwargs = {
+  'include_directories': [public_include, private_include],
+  'gnu_symbol_visibility': 'inlineshidden',
+  'override_options': ['cpp_std=c++20'],
+  'pic': true,
+}
+
+# Back ends are optimised in debug builds too. Unoptimised, they would keep copies of the standard
+# library's inline functions, and the linker could give an AVX copy to baseline code.
+backend_args = core_args + (get_option('optimization') in ['2', '3'] ? [] : ['-O1'])
+# GCC 12 warns of the placeholder operands in its own AVX-512 intrinsics.
+backend_args += cpp.get_supported_arguments('-Wno-psabi', '-Wno-maybe-uninitialized')
+backend_sources = {}
+backends = []
+foreach isa, flags : isa_flags
+  backend_sources += {isa: files('backends' / isa + '.cpp')}
+  backends += static_library(
+    'simdvoigt_' + isa,
+    backend_sources[isa],
+    cpp_args: backend_args + flags + [
+      '-DSIMDVOIGT_TARGET=' + isa,
+      '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') == 'scalar'),
+    ],
+    dependencies: xsimd_dep,
+    kwargs: core_kwargs,
+  )
+endforeach
+
+front = static_library(
+  'simdvoigt_front',
+  'add_lines.cpp',
+  'checks.cpp',
+  'dispatch.cpp',
+  'faddeeva.cpp',
+  'line.cpp',
+  'profile.cpp',
+  'sum/line_adder.cpp',
+  'sum/panel_tree.cpp',
+  'sum/schedule.cpp',
+  'voigt.cpp',
+  'widths.cpp',
+  cpp_args: core_args,
+  dependencies: threads_dep,
+  kwargs: core_kwargs,
+)
+
+# Everything in the library, for targets that link it statically whatever default_library is.
+core = [front] + backends
+
+export_map = meson.current_source_dir() / 'exports.map'
+simdvoigt_lib = library(
+  'simdvoigt',
+  link_whole: core,
+  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + export_map),
+  link_depends: export_map,
+  dependencies: threads_dep,
+  version: meson.project_version(),
+  install: true,
+)
+
+simdvoigt_dep = declare_dependency(
+  link_with: simdvoigt_lib,
+  include_directories: public_include,
+  dependencies: threads_dep,
+)
+meson.override_dependency('simdvoigt', simdvoigt_dep)
+
+import('pkgconfig').generate(
+  simdvoigt_lib,
+  description: 'The Voigt and Faddeeva functions, and sums of spectral lines, in SIMD lanes',
+)
