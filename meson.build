@@ -15,6 +15,9 @@ threads_dep = dependency('threads')
 
 subdir('include/simdvoigt')
 subdir('src')
+if get_option('python')
+  subdir('src/python')
+endif
 subdir('examples')
 subdir('tests')
 subdir('bench')

@@ -1,0 +1,45 @@
+"""The Voigt and Faddeeva functions, and sums of spectral lines, in SIMD lanes.
+
+`voigt`, `voigt_profile`, `wofz` and `voigt_gradient` are NumPy ufuncs with a relative error of
+1e-6; `simdvoigt.precise` has them at 1e-13. `add_lines` sums a line list on a grid. It takes
+half-widths at half maximum, which the `hwhm_from_*` ufuncs make from other conventions.
+"""
+
+from . import _core, _ufuncs, precise
+from ._lines import add_lines
+
+__all__ = [
+    "active_isa",
+    "add_lines",
+    "fwhm",
+    "hwhm_from_doppler_b",
+    "hwhm_from_fwhm",
+    "hwhm_from_sigma",
+    "hwhm_from_temperature",
+    "precise",
+    "voigt",
+    "voigt_gradient",
+    "voigt_profile",
+    "wofz",
+]
+__version__: str = _core.version
+
+voigt = _ufuncs.make("voigt")
+voigt_gradient = _ufuncs.make("voigt_gradient")
+voigt_profile = _ufuncs.make("voigt_profile")
+wofz = _ufuncs.make("wofz")
+
+fwhm = _ufuncs.make("fwhm")
+hwhm_from_doppler_b = _ufuncs.make("hwhm_from_doppler_b")
+hwhm_from_fwhm = _ufuncs.make("hwhm_from_fwhm")
+hwhm_from_sigma = _ufuncs.make("hwhm_from_sigma")
+hwhm_from_temperature = _ufuncs.make("hwhm_from_temperature")
+
+
+def active_isa() -> str:
+    """The instruction set in use: "avx512", "avx2", "sse2", "neon" or "scalar".
+
+    It is the best that the processor has, unless the environment variable SIMDVOIGT_ISA names a
+    lower one at the library's first use.
+    """
+    return _core.active_isa()

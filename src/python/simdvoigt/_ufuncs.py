@@ -1,0 +1,117 @@
+"""Makes each ufunc with its docstring."""
+
+import contextlib
+import textwrap
+
+import numpy as np
+
+from . import _core
+
+# NumPy puts a signature above these, in which the inputs are x1, x2 and so on.
+DOCS = {
+    "voigt": """
+        voigt(x, y): the Voigt function V(x, y) = Re w(x + iy).
+
+        Parameters
+        ----------
+        x : array_like
+            The distance from the line's centre, in units of √2 Gaussian standard deviations.
+        y : array_like
+            The Lorentzian's half-width in the same unit. A scalar is fastest.
+
+        Returns
+        -------
+        ndarray or scalar
+            V, with a relative error of {error} wherever V ≥ 1e-300; in float32, of {float_error}
+            wherever V ≥ 1e-35. It is exp(-x²) at y = 0, 0 at an infinite x or y, and NaN at a
+            negative y.
+        """,
+    "voigt_gradient": """
+        voigt_gradient(x, y): the Voigt function and its two derivatives.
+
+        Parameters
+        ----------
+        x, y : array_like
+            As for `voigt`. A scalar y is fastest, and a negative y gives NaN.
+
+        Returns
+        -------
+        value : ndarray or scalar
+            V(x, y), with a relative error of {error}.
+        d_dx : ndarray or scalar
+            ∂V/∂x, within {slope_error} of itself.
+        d_dy : ndarray or scalar
+            ∂V/∂y, within {slope_error} of the gradient's length.
+        """,
+    "voigt_profile": """
+        voigt_profile(x, sigma, gamma): the profile of unit area, as in scipy.special.
+
+        Parameters
+        ----------
+        x : array_like
+            The distance from the line's centre.
+        sigma : array_like
+            The Gaussian's standard deviation; 0 gives the Lorentzian.
+        gamma : array_like
+            The Lorentzian's half-width at half maximum; 0 gives the Gaussian.
+
+        Returns
+        -------
+        ndarray or scalar
+            The profile, with a relative error of {error} plus the effect of rounding x/sigma. With
+            both widths zero it is infinite at x = 0, and 0 elsewhere. A negative width gives NaN.
+        """,
+    "wofz": """
+        wofz(z): the Faddeeva function w(z) = exp(-z²)·erfc(-iz), as in scipy.special.
+
+        Parameters
+        ----------
+        z : array_like
+            Any complex number. Runs of equal Im z are fastest.
+
+        Returns
+        -------
+        ndarray or scalar
+            w(z). For Im z ≥ 0 each part has a relative error of {error}. Below the real axis, the
+            error is relative to the larger term of 2·exp(-z²) - w(-z).
+        """,
+    "fwhm": """
+        fwhm(doppler_hwhm, lorentz_hwhm): the Voigt profile's full width at half maximum.
+
+        The relative error is 1e-12. A negative or non-finite half-width gives NaN.
+        """,
+    "hwhm_from_sigma": """
+        hwhm_from_sigma(sigma): a Gaussian's half-width, from its standard deviation.
+
+        A negative or non-finite argument gives NaN.
+        """,
+    "hwhm_from_fwhm": """
+        hwhm_from_fwhm(full_width): a half-width, from a full width at half maximum.
+
+        A negative or non-finite argument gives NaN.
+        """,
+    "hwhm_from_doppler_b": """
+        hwhm_from_doppler_b(center, b_km_s): the Doppler half-width, in the unit of `center`.
+
+        b is the Doppler parameter √2·σ, a speed in km/s. A negative or non-finite argument gives
+        NaN.
+        """,
+    "hwhm_from_temperature": """
+        hwhm_from_temperature(center, kelvin, mass_da): the thermal Doppler half-width.
+
+        The result has the unit of `center`, and the molecule's mass is in daltons (g/mol). A zero
+        mass, or a negative or non-finite argument, gives NaN.
+        """,
+}
+STANDARD_ERRORS = {"error": "1e-6", "float_error": "5e-6", "slope_error": "1e-5"}
+PRECISE_ERRORS = {"error": "1e-13", "float_error": "6e-8", "slope_error": "1e-11"}
+
+
+def make(name: str, *, precise: bool = False) -> np.ufunc:
+    """The ufunc that `simdvoigt`, or `simdvoigt.precise`, exports under this name."""
+    errors = PRECISE_ERRORS if precise else STANDARD_ERRORS
+    ufunc = _core.make_ufunc(name, precise, textwrap.dedent(DOCS[name]).strip().format_map(errors))
+    # This tells pickle where to look. Before NumPy 2.2 it cannot be set, and pickle searches.
+    with contextlib.suppress(AttributeError):
+        ufunc.__module__ = "simdvoigt.precise" if precise else "simdvoigt"
+    return ufunc
