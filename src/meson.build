@@ -56,6 +56,7 @@ endforeach
 front = static_library(
   'simdvoigt_front',
   'add_lines.cpp',
+  'c_api.cpp',
   'checks.cpp',
   'dispatch.cpp',
   'faddeeva.cpp',
@@ -74,25 +75,55 @@ front = static_library(
 # Everything in the library, for targets that link it statically whatever default_library is.
 core = [front] + backends
 
+# Linked whole instead, the parts would make the pkg-config file require xsimd.
+core_objects = []
+foreach part : core
+  core_objects += part.extract_all_objects(recursive: false)
+endforeach
+
+# With a host's fast-math flags on its link line, the shared library would gain start-up code that
+# turns on flush-to-zero in every program that loads it. Only a later -O cancels -Ofast.
+exact_link = ['-fno-fast-math', '-fno-unsafe-math-optimizations', '-O2']
+
 export_map = meson.current_source_dir() / 'exports.map'
 simdvoigt_lib = library(
   'simdvoigt',
-  link_whole: core,
-  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + export_map),
+  objects: core_objects,
+  link_args: cpp.get_supported_link_arguments(exact_link, '-Wl,--version-script=' + export_map),
   link_depends: export_map,
   dependencies: threads_dep,
   version: meson.project_version(),
   install: true,
 )
 
+subdir('fortran')
+
 simdvoigt_dep = declare_dependency(
   link_with: simdvoigt_lib,
   include_directories: public_include,
   dependencies: threads_dep,
+  variables: {'fortran_source': fortran_source_path},
 )
 meson.override_dependency('simdvoigt', simdvoigt_dep)
+
+# What the static library needs, and a C or Fortran compiler does not link unasked.
+uses_libcxx = cpp.get_define('_LIBCPP_VERSION', prefix: '#include <version>') != ''
+cpp_runtime = [uses_libcxx ? '-lc++' : '-lstdc++', '-lm', '-pthread']
+if host_machine.system() == 'linux'
+  # Once threads are linked in, a static libgfortran calls these too. It refers to them weakly, so
+  # a -static program would lack them and crash when it closes its units.
+  foreach name : ['mutex_init', 'mutex_destroy', 'cond_init', 'cond_destroy', 'cond_wait',
+                  'cond_broadcast']
+    cpp_runtime += '-Wl,-u,pthread_' + name
+  endforeach
+endif
 
 import('pkgconfig').generate(
   simdvoigt_lib,
   description: 'The Voigt and Faddeeva functions, and sums of spectral lines, in SIMD lanes',
+  libraries: get_option('default_library') == 'static' ? cpp_runtime : [],
+  libraries_private: cpp_runtime,
+  variables: {'fortran_source': '${includedir}/simdvoigt/simdvoigt.f90'},
 )
+
+subdir('cmake')

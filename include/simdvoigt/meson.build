@@ -1,1 +1,2 @@
-install_headers('export.h', 'faddeeva.hpp', 'isa.hpp', 'lines.hpp', 'voigt.hpp', subdir: 'simdvoigt')
+install_headers('export.h', 'faddeeva.hpp', 'isa.hpp', 'lines.hpp', 'simdvoigt.h', 'voigt.hpp',
+                subdir: 'simdvoigt')

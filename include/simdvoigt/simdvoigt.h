@@ -1,0 +1,130 @@
+/* The C interface (C99). Each function calls the C++ function that its name starts with, and has
+ * the bits and the promises stated in voigt.hpp, faddeeva.hpp and lines.hpp.
+ *
+ * A function returns SIMDVOIGT_OK, which is 0, or another status, and then it has written nothing.
+ * Every array has n elements, and may be null only if n is 0. Every function is reentrant. */
+#ifndef SIMDVOIGT_SIMDVOIGT_H
+#define SIMDVOIGT_SIMDVOIGT_H
+
+#include <simdvoigt/export.h>
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#else
+#include <stdbool.h>
+#endif
+
+/* Statuses, accuracies and methods travel as int, since an enum's size depends on the compiler. */
+
+/** Statuses. Take any other value that is not 0 as a failure too. */
+enum {
+  SIMDVOIGT_OK = 0,
+  /** A null pointer, an impossible length, an overlap, a bad grid or an unknown constant. */
+  SIMDVOIGT_INVALID_ARGUMENT = 1,
+  /** A number out of range, such as a negative y or a line with no width. */
+  SIMDVOIGT_DOMAIN_ERROR = 2,
+  SIMDVOIGT_OUT_OF_MEMORY = 3,
+  /** A fault of the library's own. */
+  SIMDVOIGT_INTERNAL_ERROR = 4
+};
+
+/** Accuracies: a relative error of at most 1e-6, or 1e-13. */
+enum { SIMDVOIGT_STANDARD = 0, SIMDVOIGT_PRECISE = 1 };
+
+/** Methods of summing: interpolate far wings where that is cheaper, or evaluate every point. */
+enum { SIMDVOIGT_AUTOMATIC = 0, SIMDVOIGT_DIRECT = 1 };
+
+/** A thread count: one for each core. */
+enum { SIMDVOIGT_ALL_CORES = -1 };
+
+/** Every field is finite. The widths are not negative and not both zero. */
+typedef struct simdvoigt_line {
+  double center;
+  double strength;     /**< The area under the profile. */
+  double doppler_hwhm; /**< Half-width at half maximum of the Gaussian. */
+  double lorentz_hwhm; /**< Half-width at half maximum of the Lorentzian. */
+} simdvoigt_line;
+
+/** Zero is every field's default: start from {0}, or name only the fields that you want. */
+typedef struct simdvoigt_sum_options {
+  /** A line counts where |point - center| ≤ cutoff. With both cutoffs 0 it counts everywhere. */
+  double cutoff;
+  /** The same, in units of the larger of the line's two half-widths. The wider cutoff holds. */
+  double cutoff_halfwidths;
+  /** Lowers each line by its value at its cutoff, so that it ends at zero. */
+  bool subtract_pedestal;
+  int method;
+  int accuracy;
+  /** At most this many threads, or SIMDVOIGT_ALL_CORES. Both 0 and 1 mean the caller's alone. */
+  int threads;
+  /** Must be zero. New options take their place here, so the struct's size never changes. */
+  int64_t reserved[8];
+} simdvoigt_sum_options;
+
+/** The message of this thread's latest failure, or "". Its next failure replaces the text. */
+SIMDVOIGT_EXPORT const char* simdvoigt_last_error(void);
+
+/** "avx512", "avx2", "sse2", "neon" or "scalar". The text lives as long as the program. */
+SIMDVOIGT_EXPORT const char* simdvoigt_active_isa(void);
+
+/** out[i] = V(x[i], y) = Re w(x[i] + iy), for y ≥ 0. `out` may be `x`. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_batch(const double* x, size_t n, double y, double* out,
+                                           int accuracy);
+
+/** The same in float arithmetic, within 5e-6 where V ≥ 1e-35. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_batch_float(const float* x, size_t n, float y, float* out);
+
+/** out[i] = V(x[i], y[i]). A negative y[i] gives NaN there. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_batch_varying_y(const double* x, size_t n, const double* y,
+                                                     double* out, int accuracy);
+
+/** *out = V(x, y). */
+SIMDVOIGT_EXPORT int simdvoigt_voigt(double x, double y, double* out, int accuracy);
+
+/** V(x[i], y) and its two derivatives. The outputs must be distinct. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_gradient_batch(const double* x, size_t n, double y,
+                                                    double* out, double* d_dx, double* d_dy,
+                                                    int accuracy);
+
+/** re[i] + i·im[i] = w(x[i] + iy), for y of either sign. The outputs must be distinct. */
+SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch(const double* x, size_t n, double y, double* re,
+                                              double* im, int accuracy);
+
+/** w[i] = w(z[i]) for n complex numbers: 2n doubles, laid out as an array of double _Complex. */
+SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch_complex(const double* z, size_t n, double* w,
+                                                      int accuracy);
+
+/** out[i] = the line's profile at grid[i]. */
+SIMDVOIGT_EXPORT int simdvoigt_profile_batch(const double* grid, size_t n,
+                                             const simdvoigt_line* line, double* out, int accuracy);
+
+/** spectrum[i] += the sum of the lines' profiles at grid[i]. The grid is finite and rises or falls.
+ *  Null options are the defaults. */
+SIMDVOIGT_EXPORT int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* lines,
+                                         size_t line_count, double* spectrum,
+                                         const simdvoigt_sum_options* options);
+
+/** *out = the profile's full width at half maximum. */
+SIMDVOIGT_EXPORT int simdvoigt_fwhm(const simdvoigt_line* line, double* out);
+
+/** *out = the half-width of a Gaussian with this standard deviation. */
+SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_sigma(double sigma, double* out);
+
+/** *out = half of a full width at half maximum. */
+SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_fwhm(double full_width, double* out);
+
+/** *out = the Doppler half-width, in the unit of `center`, for b = √2·σ in km/s. */
+SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_doppler_b(double center, double b_km_s, double* out);
+
+/** *out = the Doppler half-width, in the unit of `center`, for a mass in daltons (g/mol). */
+SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_temperature(double center, double kelvin, double mass_da,
+                                                     double* out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
