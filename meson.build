@@ -20,6 +20,11 @@ if get_option('python')
 endif
 subdir('examples')
 subdir('tests')
+if build_tests
+  subdir('tests/c')
+  subdir('tests/fortran')
+  subdir('tests/hosts')
+endif
 subdir('bench')
 
 summary({

@@ -1,0 +1,53 @@
+"""Hosts of the build under test, once it is installed."""
+
+import os
+import unittest
+
+from harness import PROJECT, SOURCE_ROOT, HostTest
+from installation import Installation
+from snippets import LANGUAGES, hosts, programs
+
+KIND = os.environ["LIBRARY_KIND"]
+STATIC = KIND == "static"
+
+
+class Installed(HostTest):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.installed = Installation(os.environ["BUILD_ROOT"], cls.work)
+
+    def test_every_program_in_the_docs_through_pkg_config(self):
+        pages = [*SOURCE_ROOT.glob("README.md"), *sorted(SOURCE_ROOT.glob("docs/*.md"))]
+        for page in pages:
+            for snippet in programs(page):
+                with self.subTest(page=page.name, language=snippet.fence):
+                    source = snippet.write(self.work)
+                    host = self.installed.build_with_pkg_config(snippet.language, source)
+                    self.check_snippet(snippet, host, STATIC, LD_LIBRARY_PATH=self.installed.libdir)
+
+    def test_each_language_through_cmake(self):
+        for snippet in hosts():
+            with self.subTest(language=snippet.fence):
+                host = self.installed.build_with_cmake(
+                    snippet.language, snippet.write(self.work), WANTED_VERSION="0.1"
+                )
+                self.check_snippet(snippet, host, STATIC)
+
+    def test_cmake_refuses_what_is_not_installed(self):
+        cpp, source = LANGUAGES["cpp"], PROJECT / "bits.cpp"
+        with self.assertRaisesRegex(AssertionError, 'requested version "99"'):
+            self.installed.build_with_cmake(cpp, source, WANTED_VERSION="99")
+        if KIND == "shared":
+            with self.assertRaisesRegex(AssertionError, "No STATIC library is installed"):
+                self.installed.build_with_cmake(cpp, source, simdvoigt_USE_STATIC_LIBS="ON")
+
+    def test_a_fast_math_host_gets_the_same_bits(self):
+        host = self.installed.build_with_pkg_config(
+            LANGUAGES["cpp"], PROJECT / "bits.cpp", "-O1", "-ffast-math"
+        )
+        self.check_bits(host, flush_to_zero=True, LD_LIBRARY_PATH=self.installed.libdir)
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)
