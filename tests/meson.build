@@ -1,1 +1,95 @@
-build_tests = false
+wanted = get_option('tests').disable_auto_if(meson.is_subproject()).require(
+  cpp.sizeof('long double') > 8,
+  error_message: 'the tests need a long double that is wider than a double',
+)
+if wanted.allowed() and cpp.has_header('doctest/doctest.h')
+  doctest_dep = declare_dependency()
+else
+  doctest_dep = dependency('doctest', required: wanted, allow_fallback: wanted.enabled(),
+                           include_type: 'system')
+endif
+build_tests = doctest_dep.found()
+if not build_tests
+  subdir_done()
+endif
+
+# Where these are missing, as in a cross build, the reference is held to the mpmath table alone.
+cerf_dep = cpp.find_library('cerf', required: false)
+flint_dep = cpp.find_library('flint', required: false)
+arb_dep = cpp.find_library('flint-arb', required: false)
+has_arb = flint_dep.found() and (arb_dep.found() or cpp.has_header('flint/acb_hypgeom.h'))
+summary({'libcerf': cerf_dep.found(), 'Arb': has_arb}, section: 'Test references', bool_yn: true)
+
+test_kwargs = {
+  'cpp_args': core_args,
+  'include_directories': [public_include, private_include],
+}
+
+# Every long loop is here, so the cases themselves can go unoptimised and compile quickly.
+support = static_library(
+  'test_support',
+  'support/errors.cpp',
+  'support/functions.cpp',
+  'support/partition.cpp',
+  'support/points.cpp',
+  'support/reference.cpp',
+  'support/spectra.cpp',
+  has_arb ? 'support/arb.cpp' : [],
+  dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
+  override_options: ['optimization=1'],
+  kwargs: test_kwargs,
+)
+
+# Most of a case's compile time goes to its headers, so the cases form one translation unit.
+suite = executable(
+  'suite',
+  'cases/accuracy_test.cpp',
+  'cases/host_state_test.cpp',
+  'cases/known_faults_test.cpp',
+  'cases/limits_test.cpp',
+  'cases/line_misuse_test.cpp',
+  'cases/memory_test.cpp',
+  'cases/misuse_test.cpp',
+  'cases/mpmath_test.cpp',
+  'cases/profile_test.cpp',
+  'cases/real_data_test.cpp',
+  'cases/same_bits_test.cpp',
+  'cases/sum_options_test.cpp',
+  'cases/sum_test.cpp',
+  'cases/widths_test.cpp',
+  has_arb ? 'cases/arb_test.cpp' : [],
+  cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
+  link_with: support,
+  link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
+                             dependencies: doctest_dep, override_options: ['optimization=0'],
+                             kwargs: test_kwargs),
+  dependencies: [simdvoigt_dep, doctest_dep, cerf_dep],
+  override_options: ['optimization=0', 'unity=on', 'unity_size=100'],
+  kwargs: test_kwargs,
+)
+
+timeout = 900 # leaves room for emulators
+test('references', suite, args: '--test-suite=references', suite: 'references', timeout: timeout)
+foreach isa : isa_flags.keys()
+  variables = {'SIMDVOIGT_ISA': isa, 'SIMDVOIGT_TEST_DATA': get_option('data')}
+  test(isa, suite, args: '--test-suite-exclude=references,data', env: variables, suite: isa,
+       timeout: timeout)
+  test(isa + ' on real data', suite, args: '--test-suite=data', env: variables,
+       suite: [isa, 'data'], timeout: timeout)
+endforeach
+
+# Linked statically, so that its initialiser can run before any of the library's.
+first_use = executable('first_use', 'first_use.cpp', link_with: core, dependencies: threads_dep,
+                       override_options: ['optimization=0'], kwargs: test_kwargs)
+test('first use', first_use, suite: 'binary', timeout: timeout)
+
+nm = find_program('nm', required: false)
+if nm.found() and host_machine.system() == 'linux'
+  check_symbols = find_program('check_symbols.py')
+  test('back ends share no code', check_symbols, args: [nm.full_path(), 'back-ends', core],
+       suite: 'binary')
+  if get_option('default_library') != 'static'
+    test('exported names', check_symbols, suite: 'binary',
+         args: [nm.full_path(), 'exports', simdvoigt_lib, meson.project_source_root() / 'include'])
+  endif
+endif

@@ -1,0 +1,68 @@
+#!/usr/bin/env python3
+"""Checks the library's symbol tables.
+
+check_symbols.py NM exports SHARED_LIBRARY INCLUDE_FOLDER
+check_symbols.py NM back-ends ARCHIVE...
+"""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+# Back ends built with flags beyond the baseline, whose code must never run in another's place.
+FLAGGED = ("avx2", "avx512")
+# It holds two calls and no arithmetic.
+HARMLESS = {"__clang_call_terminate"}
+ALLOCATORS = re.compile(r"operator new|^(malloc|calloc|realloc|aligned_alloc|posix_memalign|mmap)$")
+
+
+def symbols(nm: str, path: str, kinds: str, *options: str) -> set[str]:
+    """The demangled names whose type letter is among `kinds`."""
+    listing = subprocess.run(
+        [nm, "--demangle", *options, path], check=True, capture_output=True, text=True
+    ).stdout
+    return set(re.findall(rf"^[0-9a-f ]+ [{kinds}] (.+)$", listing, re.MULTILINE))
+
+
+def check_exports(nm: str, library: str, include: str) -> list[str]:
+    """The exported functions are those that the public headers declare."""
+    headers = "".join(path.read_text("utf-8") for path in Path(include).glob("simdvoigt/*.h*"))
+    declared = set(re.findall(r"SIMDVOIGT_EXPORT [\w\s:*]*?(\w+)\(", headers))
+    exported = {
+        re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::")
+        for name in symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")
+    }
+    if "voigt_batch" not in declared:
+        return [f"found no declarations under {include}"]
+    return [f"exported, but not public: {name}" for name in sorted(exported - declared)] + [
+        f"public, but not exported: {name}" for name in sorted(declared - exported)
+    ]
+
+
+def check_back_ends(nm: str, *archives: str) -> list[str]:
+    """No back end allocates, or has a weak function that the linker could give to other code."""
+    paths = {Path(path).stem.removeprefix("libsimdvoigt_"): path for path in archives}
+    weak = {name: symbols(nm, path, "W") - HARMLESS for name, path in paths.items()}
+    faults = []
+    for name, path in paths.items():
+        if name == "front":
+            continue
+        if f"simdvoigt::{name}::table" not in symbols(nm, path, "DR"):
+            faults.append(f"{path} lacks its table")
+        faults += [f"{name} calls {s}" for s in symbols(nm, path, "U") if ALLOCATORS.search(s)]
+        if name in FLAGGED:
+            # A name that does not tell its instruction set may also be defined by the host.
+            faults += [f"{name} defines {s}" for s in weak[name] if name not in s]
+            for other in weak.keys() - {name}:
+                faults += [f"{name} and {other} share {s}" for s in weak[name] & weak[other]]
+    return faults
+
+
+if __name__ == "__main__":
+    program, mode, *arguments = sys.argv[1:]
+    if mode == "exports":
+        found = check_exports(program, *arguments)
+    else:
+        found = check_back_ends(program, *arguments)
+    sys.exit("\n".join(found) or 0)

@@ -1,0 +1,41 @@
+#include "tests/support/partition.hpp"
+
+#include "kernels/tables/precise.hpp"
+#include "kernels/tables/single.hpp"
+#include "kernels/tables/standard.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <limits>
+
+namespace simdvoigt::test {
+namespace {
+
+template <class Tier> double inner_edge(double y) {
+  // Zero and the subnormal numbers share the exponent below the normal ones.
+  const double smallest = std::numeric_limits<typename Tier::Real>::min() / 2;
+  const double edge = Tier::edge_offset - Tier::edge_slope * std::logb(std::max(y, smallest));
+  return std::clamp<double>(edge, *std::rbegin(Tier::borders), Tier::last_edge);
+}
+
+template <class Tier> const Partition& partition_of() {
+  static const Partition partition = [] {
+    Partition made{{std::begin(Tier::borders), std::end(Tier::borders)},
+                   {Tier::strip.y_end},
+                   inner_edge<Tier>};
+    for (const auto& band : Tier::bands) {
+      made.heights.push_back(band.y_end);
+    }
+    return made;
+  }();
+  return partition;
+}
+
+} // namespace
+
+const Partition& standard_partition() { return partition_of<tables::Standard>(); }
+const Partition& precise_partition() { return partition_of<tables::Precise>(); }
+const Partition& single_partition() { return partition_of<tables::Single>(); }
+
+} // namespace simdvoigt::test

@@ -1,0 +1,209 @@
+#include "tests/support/points.hpp"
+
+#include "tests/support/partition.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace simdvoigt::test {
+namespace {
+
+template <class T> using Limits = std::numeric_limits<T>;
+
+std::vector<const Partition*> partitions(Domain domain) {
+  if (domain == Domain::single) {
+    return {&single_partition()};
+  }
+  return {&standard_partition(), &precise_partition()};
+}
+
+double any_magnitude(Domain domain, Random& random) {
+  return domain == Domain::single ? random.any_magnitude<float>() : random.any_magnitude();
+}
+
+// The number that lies `count` numbers above `value`, or zero.
+double stepped(Domain domain, double value, int count) {
+  for (int step = 0; step < std::abs(count); ++step) {
+    value = domain == Domain::single
+                ? std::nextafter(static_cast<float>(value), count < 0 ? 0 : Limits<float>::max())
+                : std::nextafter(value, count < 0 ? 0 : Limits<double>::max());
+  }
+  return value;
+}
+
+double x_on_circle(double radius2, double y) {
+  return y < std::sqrt(radius2) ? std::sqrt(std::max(radius2 - y * y, 0.0)) : 0;
+}
+
+double beside(double value, Random& random) {
+  const double side = random.sign();
+  return value * (1 + side * random.log_uniform(1e-9, 0.1));
+}
+
+double draw_y(Domain domain, const Partition& partition, Random& random) {
+  switch (random.below(8)) {
+  case 0:
+    return random.one_in(8) ? 0 : any_magnitude(domain, random);
+  case 1:
+    return random.log_uniform(1e-45, 1e-6);
+  case 2:
+    return random.log_uniform(1e-10, 1);
+  case 3:
+    return random.log_uniform(1e-3, 1e8);
+  case 4:
+    return beside(random.among(partition.heights), random);
+  case 5:
+    return std::sqrt(random.among(partition.circles)) * random.unit();
+  default:
+    return random.uniform(0, 8);
+  }
+}
+
+double draw_x(Domain domain, const Partition& partition, Random& random, double y) {
+  switch (random.below(10)) {
+  case 0:
+    return any_magnitude(domain, random);
+  case 1:
+    return random.log_uniform(1e-6, 1e8);
+  case 2:
+    return beside(x_on_circle(random.among(partition.circles), y), random);
+  case 3:
+    return beside(x_on_circle(partition.inner_edge(y), y), random);
+  case 4:
+    // Below the real axis, exp(-z²) is neither zero nor infinite only near the diagonal.
+    return random.one_in(2) ? y * random.log_uniform(1e-3, 1e3)
+                            : std::fabs(y + random.uniform(-400, 400) / std::max(y, 15.0));
+  case 5:
+  case 6:
+    return random.uniform(0, 28);
+  default:
+    return random.uniform(0, 8);
+  }
+}
+
+class Walk {
+public:
+  Walk(Domain domain, Random& random, std::size_t steps)
+      : domain_(domain), random_(random), steps_(steps) {}
+
+  void circle(double radius2) {
+    const double radius = std::sqrt(radius2);
+    for (std::size_t step = 0; step < steps_; ++step) {
+      const double y = step % 2 == 0 ? radius * std::sin(share(step) * std::numbers::pi / 2)
+                                     : radius * std::pow(1e-24, share(step));
+      cross(radius2, y);
+    }
+    for (int count = -2; count <= 2; ++count) {
+      cross(radius2, stepped(domain_, radius, count));
+    }
+  }
+
+  void height(double y, const Partition& partition) {
+    for (const double side : {stepped(domain_, y, -1), y}) {
+      const double reach = x_on_circle(partition.inner_edge(side), side);
+      for (std::size_t step = 0; step < steps_; ++step) {
+        points.push_back(into(domain_, {reach * share(step), side}));
+      }
+      cross(partition.inner_edge(side), side);
+    }
+  }
+
+  // The strip's edge is a staircase, with a step at each power of two in y.
+  void staircase(const Partition& partition) {
+    for (double y = 8; into(domain_, {y, 1}).x > 0; y /= 2) {
+      for (const double side : {stepped(domain_, y, -1), y}) {
+        cross(partition.inner_edge(side), side);
+      }
+    }
+  }
+
+  Points points;
+
+private:
+  // A place in the step's own share of the way from 0 to 1.
+  double share(std::size_t step) {
+    return (static_cast<double>(step) + random_.unit()) / static_cast<double>(steps_);
+  }
+
+  void cross(double radius2, double about_y) {
+    const double y = std::fabs(into(domain_, {0, about_y}).y);
+    for (const int count : {-2, 0, 2}) {
+      points.push_back(into(domain_, {stepped(domain_, x_on_circle(radius2, y), count), y}));
+    }
+  }
+
+  Domain domain_;
+  Random& random_;
+  std::size_t steps_;
+};
+
+template <class T> std::vector<double> extreme_magnitudes() {
+  std::vector<double> magnitudes{0, Limits<T>::denorm_min(), Limits<T>::min(), 1, 6, 27, 30};
+  magnitudes.push_back(Limits<T>::max());
+  for (const int power : {2, 4}) {
+    for (int shift = -3; shift <= 1; ++shift) {
+      const T root = std::ldexp(T{1}, Limits<T>::max_exponent / power + shift);
+      magnitudes.insert(magnitudes.end(), {root, std::nextafter(root, T{0}), 1 / root});
+    }
+  }
+  return magnitudes;
+}
+
+} // namespace
+
+Point into(Domain domain, Point point) {
+  const double largest = domain == Domain::single ? Limits<float>::max() : Limits<double>::max();
+  const double x = std::clamp(point.x, -largest, largest);
+  const double y = std::min(std::fabs(point.y), largest);
+  if (domain == Domain::single) {
+    return {static_cast<float>(x), static_cast<float>(y)};
+  }
+  return {x, domain == Domain::upper ? y : -std::max(y, Limits<double>::denorm_min())};
+}
+
+Points scattered(Domain domain, Random& random, std::size_t count, std::size_t run) {
+  const auto tiers = partitions(domain);
+  Points points;
+  points.reserve(count);
+  for (bool sorted = false; points.size() < count; sorted = !sorted) {
+    const auto start = static_cast<std::ptrdiff_t>(points.size());
+    const Partition& partition = *random.among(tiers);
+    const double y = draw_y(domain, partition, random);
+    for (std::size_t i = 0; i < run && points.size() < count; ++i) {
+      const double sign = random.sign();
+      points.push_back(into(domain, {sign * draw_x(domain, partition, random, y), y}));
+    }
+    if (sorted) {
+      std::sort(points.begin() + start, points.end(), [](Point a, Point b) { return a.x < b.x; });
+    }
+  }
+  return points;
+}
+
+Points along_borders(Domain domain, Random& random, std::size_t steps) {
+  Walk walk(domain, random, steps);
+  for (const Partition* partition : partitions(domain)) {
+    for (const double radius2 : partition->circles) {
+      walk.circle(radius2);
+    }
+    for (const double y : partition->heights) {
+      walk.height(y, *partition);
+    }
+    walk.staircase(*partition);
+  }
+  return walk.points;
+}
+
+Points extremes(Domain domain) {
+  const auto magnitudes =
+      domain == Domain::single ? extreme_magnitudes<float>() : extreme_magnitudes<double>();
+  Points points;
+  for (const double y : magnitudes) {
+    for (const double x : magnitudes) {
+      points.push_back(into(domain, {points.size() % 2 == 0 ? x : -x, y}));
+    }
+  }
+  return points;
+}
+
+} // namespace simdvoigt::test

@@ -1,0 +1,155 @@
+// Outside a square, the asymptotic series. Inside it, the Taylor series about the nearest node of
+// a lattice, whose coefficients follow from w′ = -2zw + 2i/√π.
+//
+// Nodes lie on both axes, where each coefficient is purely real or imaginary or splits into a
+// Gaussian and a Dawson part. So a part that vanishes with x or y keeps its relative accuracy.
+#include "tests/support/reference.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <vector>
+
+namespace simdvoigt::test {
+namespace {
+
+static_assert(std::numeric_limits<Wide>::digits >= 64);
+
+// std::complex would check every product for NaN.
+struct Complex {
+  Wide re, im;
+};
+Complex operator+(Complex a, Complex b) { return {a.re + b.re, a.im + b.im}; }
+Complex operator*(Complex a, Wide b) { return {a.re * b, a.im * b}; }
+Complex operator*(Complex a, Complex b) {
+  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+constexpr Wide inv_sqrtpi = std::numbers::inv_sqrtpi_v<Wide>;
+// The asymptotic series' smallest term is exp(-side²).
+constexpr int side = 8;
+constexpr int nodes_per_unit = 4;
+constexpr int nodes_per_side = side * nodes_per_unit + 1;
+constexpr Wide spacing = Wide{1} / nodes_per_unit;
+// exp(-z²) is the slowest to converge: at the square's edge its terms fall as 2.9^n/n!.
+constexpr int taylor_terms = 30;
+
+struct WithSlope {
+  Complex w, slope;
+};
+
+Complex slope_at(Complex z, Complex w) { return z * w * -2 + Complex{0, 2 * inv_sqrtpi}; }
+
+Complex turned(Wide angle) { return {std::cos(angle), std::sin(angle)}; }
+
+// exp(-z²). Beyond the cap on its exponent, a double holds only zero or infinity.
+Complex gaussian(Wide x, Wide y) {
+  constexpr Wide cap = 3000;
+  const Wide exponent = (y - x) * (y + x);
+  if (exponent < -cap) {
+    return {0, 0};
+  }
+  const Wide product = x * y;
+  const Complex head = turned(-2 * product) * std::exp(std::min(exponent, cap));
+  return std::fabs(product) < 256 ? head : head * turned(-2 * std::fma(x, y, -product));
+}
+
+// w = i/(√π·z)·Σ (2k - 1)!!/(2z²)^k, differentiated term by term so that w′ does not cancel.
+WithSlope asymptotic(Complex z) {
+  const Wide inverse_norm = 1 / (z.re * z.re + z.im * z.im);
+  const Complex inverse{z.re * inverse_norm, -z.im * inverse_norm};
+  const Complex ratio = inverse * inverse * Wide{0.5};
+  Complex term = Complex{0, inv_sqrtpi} * inverse;
+  Complex w{0, 0};
+  Complex z_slope{0, 0};
+  Wide size = 1;
+  for (int odd = 1; size > 1e-21L; odd += 2) {
+    w = w + term;
+    term = term * odd;
+    z_slope = z_slope + term;
+    term = term * ratio;
+    size *= (odd + 2) * inverse_norm / 2;
+  }
+  WithSlope result{w, z_slope * inverse * -1};
+  // Beside the real axis the series lacks exp(-z²). Farther up, that is too small to count.
+  if (z.im < 1) {
+    const Complex extra = gaussian(z.re, z.im);
+    result = {result.w + extra, result.slope + z * extra * -2};
+  }
+  return result;
+}
+
+class Taylor {
+public:
+  Taylor(Complex z, Complex w) : terms_{w, slope_at(z, w)} {
+    for (int n = 2; n < taylor_terms; ++n) {
+      terms_[n] = (z * terms_[n - 1] + terms_[n - 2]) * (Wide{-2} / n);
+    }
+  }
+
+  Complex operator()(Complex step) const {
+    Complex sum{0, 0};
+    for (int n = taylor_terms - 1; n >= 0; --n) {
+      sum = sum * step + terms_[n];
+    }
+    return sum;
+  }
+
+private:
+  std::array<Complex, taylor_terms> terms_;
+};
+
+// Each column is integrated from the top down, the direction in which errors die away.
+std::vector<Taylor> make_lattice() {
+  std::vector<Taylor> lattice;
+  for (int column = 0; column < nodes_per_side; ++column) {
+    const Wide x = column * spacing;
+    Complex w = asymptotic({x, side}).w;
+    for (int row = nodes_per_side - 1; row >= 0; --row) {
+      lattice.emplace_back(Complex{x, row * spacing},
+                           row > 0 ? w : Complex{std::exp(-x * x), w.im});
+      w = lattice.back()({0, -spacing});
+    }
+  }
+  return lattice;
+}
+
+WithSlope from_lattice(Complex z) {
+  static const std::vector<Taylor> lattice = make_lattice();
+  const auto nearest = [](Wide position) {
+    return static_cast<int>(std::lround(static_cast<double>(position) * nodes_per_unit));
+  };
+  const int column = nearest(z.re);
+  const int row = nearest(z.im);
+  const Taylor& series = lattice[column * nodes_per_side + nodes_per_side - 1 - row];
+  const Complex w = series({z.re - column * spacing, z.im - row * spacing});
+  return {w, slope_at(z, w)};
+}
+
+Wide modulus(Complex z) { return std::sqrt(z.re * z.re + z.im * z.im); }
+
+} // namespace
+
+Targets exact_upper(Wide x, Wide y) {
+  const Complex z{std::fabs(x), y};
+  const auto [w, slope] = z.re < side && z.im < side ? from_lattice(z) : asymptotic(z);
+  const Wide sign = x < 0 ? -1 : 1;
+  return {{{w.re, w.re},
+           {sign * w.im, w.im},
+           {sign * slope.re, std::fabs(slope.re)},
+           {-slope.im, modulus(slope)}}};
+}
+
+Targets exact(double x, double y) {
+  if (y >= 0) {
+    return exact_upper(x, y);
+  }
+  const Targets mirrored = exact_upper(-x, -y);
+  const Complex w{mirrored[re].value, mirrored[im].value};
+  const Complex twice = gaussian(x, y) * 2;
+  const Wide larger = std::max(modulus(twice), modulus(w));
+  return {{{twice.re - w.re, larger}, {twice.im - w.im, larger}}};
+}
+
+} // namespace simdvoigt::test
