@@ -28,7 +28,7 @@ def symbols(nm: str, path: str, kinds: str, *options: str) -> set[str]:
 def check_exports(nm: str, library: str, include: str) -> list[str]:
     """The exported functions are those that the public headers declare."""
     headers = "".join(path.read_text("utf-8") for path in Path(include).glob("simdvoigt/*.h*"))
-    declared = set(re.findall(r"SIMDVOIGT_EXPORT [\w\s:*]*?(\w+)\(", headers))
+    declared = set(re.findall(r"(?<!#define )SIMDVOIGT_EXPORT\s[\w\s:*]*?(\w+)\(", headers))
     exported = {
         re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::")
         for name in symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")

@@ -36,7 +36,7 @@ TEST_CASE("accuracy: the grids of the paper's Table 2") {
       const double y = std::pow(10, 0.5 * row - 20);
       voigt_batch(x, y, out);
       Worst worst;
-      const std::size_t stride = 11 * scaled_stride();
+      const std::size_t stride = scaled_stride(11);
       for (std::size_t i = random.below(stride); i < x.size(); i += stride) {
         const double error = error_of(out[i], exact(x[i], y)[re], 1e-300);
         worst = error > worst.error ? Worst{error, {x[i], y}} : worst;

@@ -33,7 +33,9 @@ inline std::size_t scaled(std::size_t count) {
 }
 
 // The step between the points that are compared, which is odd so that it visits every lane.
-inline std::size_t scaled_stride() { return static_cast<std::size_t>(1 / test_scale()) | 1; }
+inline std::size_t scaled_stride(double stride = 1) {
+  return static_cast<std::size_t>(stride / test_scale()) | 1;
+}
 
 inline double relative_error(double got, Wide value) {
   return error_of(got, Target{value, std::fabs(value)}, 0);

@@ -64,7 +64,7 @@ TEST_CASE("libcerf: sums of seeded lists on seeded grids") {
     const Lines lines = make_lines(random, grid, 0.1, 60);
     const Numbers spectrum = sum_of(grid, lines);
     double worst = 0;
-    for (std::size_t i = 0; i < grid.size(); i += 3 * scaled_stride()) {
+    for (std::size_t i = 0; i < grid.size(); i += scaled_stride(3)) {
       double sum = 0;
       for (const Line& line : lines) {
         sum += libcerf_profile(line, grid[i]);
