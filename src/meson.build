@@ -102,7 +102,6 @@ simdvoigt_dep = declare_dependency(
   link_with: simdvoigt_lib,
   include_directories: public_include,
   dependencies: threads_dep,
-  variables: {'fortran_source': fortran_source_path},
 )
 meson.override_dependency('simdvoigt', simdvoigt_dep)
 

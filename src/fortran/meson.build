@@ -6,6 +6,7 @@ foreach part : ['c_functions.inc', 'drop_ins.inc', 'calling.inc']
   text = text.replace('  include \'@0@\'\n'.format(part), fs.read(part))
 endforeach
 
+# Hosts of the subproject read this variable by name.
 fortran_source = configure_file(
   input: 'joined.in',
   output: 'simdvoigt.f90',
@@ -13,4 +14,3 @@ fortran_source = configure_file(
   install_dir: get_option('includedir') / 'simdvoigt',
   install_tag: 'devel',
 )
-fortran_source_path = meson.current_build_dir() / 'simdvoigt.f90'

@@ -3,9 +3,9 @@
 import os
 import unittest
 
-from harness import PROJECT, SOURCE_ROOT, HostTest
+from harness import MESON, PROJECT, SOURCE_ROOT, HostTest, run
 from installation import Installation
-from snippets import LANGUAGES, hosts, programs
+from snippets import LANGUAGES, copy_project, hosts, programs
 
 KIND = os.environ["LIBRARY_KIND"]
 STATIC = KIND == "static"
@@ -33,6 +33,14 @@ class Installed(HostTest):
                     snippet.language, snippet.write(self.work), WANTED_VERSION="0.1"
                 )
                 self.check_snippet(snippet, host, STATIC)
+
+    def test_each_language_through_meson(self):
+        project, build = copy_project(self.work), self.work / "build"
+        run(MESON, "setup", build, project, PKG_CONFIG_PATH=self.installed.libdir / "pkgconfig")
+        run(MESON, "compile", "-C", build, *(f"host_{snippet.fence}" for snippet in hosts()))
+        for snippet in hosts():
+            host = build / f"host_{snippet.fence}"
+            self.check_snippet(snippet, host, STATIC, LD_LIBRARY_PATH=self.installed.libdir)
 
     def test_cmake_refuses_what_is_not_installed(self):
         cpp, source = LANGUAGES["cpp"], PROJECT / "bits.cpp"

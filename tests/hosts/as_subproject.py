@@ -4,12 +4,11 @@ The library is compiled once. Relinking its objects gives each kind of library, 
 and then to install.
 """
 
-import shutil
 import unittest
 
 from harness import MESON, PROJECT, SOURCE_ROOT, HostTest, needed_libraries, run
 from installation import Installation
-from snippets import LANGUAGES, hosts
+from snippets import LANGUAGES, copy_project, hosts
 
 FAST_MATH = "-Ofast -ffast-math -funsafe-math-optimizations"
 
@@ -18,10 +17,8 @@ class Subproject(HostTest):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.project = shutil.copytree(PROJECT, cls.work / "project")
+        cls.project = copy_project(cls.work)
         cls.build = cls.project / "build"
-        for snippet in hosts():
-            snippet.write(cls.project)
         (cls.project / "subprojects").mkdir()
         (cls.project / "subprojects" / "simdvoigt").symlink_to(SOURCE_ROOT)
         options = ["--buildtype=release", "--force-fallback-for=simdvoigt"]

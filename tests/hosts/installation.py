@@ -1,6 +1,7 @@
 """An installed copy of the library, and the ways in which a host builds against it."""
 
 import json
+import re
 import shlex
 import tempfile
 from pathlib import Path
@@ -18,12 +19,14 @@ class Installation:
         options = {option["name"]: option["value"] for option in listed}
         self.prefix = folder / options["prefix"].lstrip("/")
         self.libdir = self.prefix / options["libdir"]
+        # Unlike the CMake package, the pkg-config file has to be told of the move.
+        pc = self.libdir / "pkgconfig" / "simdvoigt.pc"
+        pc.write_text(re.sub(r"(?m)^prefix=.*", f"prefix={self.prefix}", pc.read_text()))
 
     def pkg_config(self, *arguments):
         # With no other folder to search, a needless Requires line fails.
         output = run(
             "pkg-config",
-            f"--define-variable=prefix={self.prefix}",
             *arguments,
             "simdvoigt",
             PKG_CONFIG_LIBDIR=self.libdir / "pkgconfig",

@@ -3,9 +3,10 @@
 import os
 import re
 import shlex
+import shutil
 from dataclasses import dataclass
 
-from harness import SOURCE_ROOT
+from harness import PROJECT, SOURCE_ROOT
 
 
 @dataclass(frozen=True)
@@ -68,3 +69,11 @@ def hosts():
     assert [snippet.fence for snippet in found] == wanted
     assert all(snippet.prints for snippet in found)
     return found
+
+
+def copy_project(folder):
+    """Returns a copy of the outside project, completed with the embedding page's programs."""
+    project = shutil.copytree(PROJECT, folder / "project")
+    for snippet in hosts():
+        snippet.write(project)
+    return project

@@ -9,6 +9,7 @@ executable('host_cpp', 'host.cpp', dependencies: simdvoigt)
 executable('host_c', 'host.c', dependencies: simdvoigt)
 if import('fs').exists('host.f90')
   add_languages('fortran', native: false)
-  executable('host_fortran', simdvoigt.get_variable('fortran_source'), 'host.f90',
+  holder = simdvoigt.type_name() == 'internal' ? subproject('simdvoigt') : simdvoigt
+  executable('host_fortran', holder.get_variable('fortran_source'), 'host.f90',
              dependencies: simdvoigt)
 endif
