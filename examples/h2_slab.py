@@ -1,0 +1,134 @@
+"""The ultraviolet light that passes a warm slab of H2, with its 4 lowest levels and with all.
+
+After Zaghloul & Le Bourlot, JQSRT (2024), doi:10.1016/j.jqsrt.2024.109234.
+"""
+
+import argparse
+import csv
+import math
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+
+import simdvoigt
+from example_support import Array, outputs, positive, read_lines, run, uniform_grid, write_csv
+
+# The lower level's v, J, energy and weight; the wavenumber, oscillator strength and damping rate.
+COLUMNS = ["vl", "Jl", "El_cm-1", "gl", "nu_cm-1", "f", "Gamma_s-1"]
+C2 = 1.438776877  # hc/k, in cm·K
+LIGHT_SPEED = 2.99792458e10  # cm/s
+PI_ELECTRON_RADIUS = 8.852821e-13  # cm
+
+
+def read_csv(path: Path) -> dict[str, Array]:
+    """The columns that the slab needs, from a file with commas, semicolons or tabs."""
+    lines = iter(read_lines(path))
+    header = next((line for _, line in lines if "nu_cm-1" in line.lower()), "")
+    delimiter = max(",;\t", key=header.count)
+
+    def split(line: str) -> list[str]:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        return [cell.strip() for cell in cells]
+
+    names = split(header.lower())
+    if missing := [name for name in COLUMNS if names.count(name.lower()) != 1]:
+        raise ValueError(f"{path} needs a header with one column each for {', '.join(missing)}")
+    wanted = {name: names.index(name.lower()) for name in COLUMNS}
+    rows = []
+    for number, line in lines:
+        cells, place = split(line), f"{path}, line {number}"
+        if len(cells) < len(names) or any(cells[len(names) :]):
+            raise ValueError(f"{place}: {len(cells)} values, but the header has {len(names)}")
+        rows.append([to_number(cells[index], name, place) for name, index in wanted.items()])
+    if not rows:
+        raise ValueError(f"{path} holds no lines")
+    return dict(zip(COLUMNS, np.transpose(rows), strict=True))
+
+
+def to_number(cell: str, name: str, place: str) -> float:
+    """A cell's value, or an error that says where it is."""
+    try:
+        if 0 <= float(cell) < math.inf:
+            return float(cell)
+    except ValueError:
+        pass
+    raise ValueError(f"{place}: {name} is {cell!r}, but needs a number from 0 up, such as 1.5e-3")
+
+
+def optical_depth(
+    lines: dict[str, Array],
+    wavenumber: Array,
+    column: float,
+    kelvin: float,
+    b_km_s: float,
+    levels: int | None = None,
+) -> Array:
+    """For `column` molecules/cm² in thermal levels, of which only the lowest `levels` absorb."""
+    quanta = np.column_stack([lines["vl"], lines["Jl"]])
+    _, first, level = np.unique(quanta, axis=0, return_index=True, return_inverse=True)
+    energy = lines["El_cm-1"][first]
+    weight = lines["gl"][first] * np.exp(-C2 * (energy - energy.min()) / kelvin)
+    population = column * weight / weight.sum()
+    chosen = np.isin(level, np.argsort(energy)[:levels])
+    center = lines["nu_cm-1"][chosen]
+    return simdvoigt.add_lines(
+        wavenumber,
+        center,
+        strength=PI_ELECTRON_RADIUS * lines["f"][chosen] * population[level[chosen]],
+        doppler_hwhm=simdvoigt.hwhm_from_doppler_b(center, b_km_s),
+        lorentz_hwhm=lines["Gamma_s-1"][chosen] / (4 * np.pi * LIGHT_SPEED),
+    )
+
+
+def plot(path: Path, title: str, angstrom: Array, few: Array, full: Array, ticks: Array) -> None:
+    """The two transmissions in the paper's colours, with a tick at each of some wavelengths."""
+    figure = Figure(figsize=(10, 4.5), dpi=150, layout="constrained")
+    axes = figure.subplots()
+    axes.plot(angstrom, full, color="red", linewidth=0.5, label="all levels")
+    axes.plot(angstrom, few, color="blue", linewidth=0.9, label="4 lowest levels")
+    axes.vlines(ticks, 1.02, 1.07, color="black", label="lines from v = 0, J = 2")
+    axes.set(title=title, xlabel="Wavelength (Å)", ylabel="Transmission")
+    axes.set(xlim=(angstrom[0], angstrom[-1]), ylim=(0, 1.09))
+    figure.legend(loc="outside lower center", ncols=3)
+    figure.savefig(path, format=path.suffix[1:] or "png")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add, ends = parser.add_argument, ("LOW", "HIGH")
+    add("file", type=Path, help="a CSV line list with the columns " + ", ".join(COLUMNS))
+    add("-N", "--column", type=positive, default=1e20, help="molecules per cm2 (%(default)s)")
+    add("-T", "--temperature", type=positive, default=1000, help="in K (%(default)s)")
+    add("-b", type=positive, default=3, help="the Doppler parameter, in km/s (%(default)s)")
+    add(
+        "--range", type=positive, nargs=2, metavar=ends, default=(912, 1110), help="in Å (912 1110)"
+    )
+    add("--step", type=positive, default=0.002, help="of the grid, in Å (%(default)s)")
+    add("--zoom", type=positive, default=30, help="plot the range's last ZOOM Å (%(default)s)")
+    add("--output", type=Path, default="h2_slab.csv", help="the optical depths (%(default)s)")
+    add("--plot", type=Path, default="h2_slab.png", help="the figure (%(default)s)")
+    args = parser.parse_args()
+
+    with outputs(args.file, args.output, args.plot) as (table, picture):
+        lines = read_csv(args.file)
+        low, high = args.range
+        angstrom = uniform_grid(low, high, args.step)
+        slab = (lines, 1e8 / angstrom, args.column, args.temperature, args.b)
+        few, full = optical_depth(*slab, levels=4), optical_depth(*slab)
+        write_csv(table, {"wavelength_A": angstrom, "tau_4_levels": few, "tau_all_levels": full})
+
+        lost_few, lost_full = np.mean(-np.expm1(-few)), np.mean(-np.expm1(-full))
+        print(f"{lines['f'].size} lines. Of a flat spectrum from {low:g} to {high:g} Å:")
+        print(f"  the 4 lowest levels absorb {lost_few:.1%}, and all levels {lost_full:.1%}")
+        if lost_few > 0:
+            print(f"  the full list absorbs {lost_full / lost_few - 1:.1%} more light")
+
+        shown = angstrom >= angstrom[-1] - max(args.zoom, 2 * args.step)
+        ticks = 1e8 / lines["nu_cm-1"][(lines["vl"] == 0) & (lines["Jl"] == 2)]
+        title = f"{args.column:g} H₂/cm² at {args.temperature:g} K, b = {args.b:g} km/s"
+        plot(picture, title, angstrom[shown], np.exp(-few[shown]), np.exp(-full[shown]), ticks)
+
+
+if __name__ == "__main__":
+    run(main)
