@@ -2,9 +2,8 @@ c_tests = {'sum_options.cpp': [], 'out_of_memory.cpp': []}
 have_c = add_languages('c', native: false, required: false)
 if have_c
   c_tests += {'statuses.c': []}
-  c_oracle = dependency('libcerf', required: get_option('tests'))
-  if c_oracle.found()
-    c_tests += {'values.c': [c_oracle]}
+  if cerf_dep.found()
+    c_tests += {'values.c': [cerf_dep]}
   endif
 endif
 
