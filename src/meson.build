@@ -32,11 +32,12 @@ core_kwargs = {
   'pic': true,
 }
 
-# Back ends are optimised in debug builds too. Unoptimised, they would keep copies of the standard
-# library's inline functions, and the linker could give an AVX copy to baseline code.
-backend_args = core_args + (get_option('optimization') in ['2', '3'] ? [] : ['-O1'])
+# The library is optimised in debug builds too. Unoptimised, it would keep copies of the standard
+# library's inline functions, and the linker could give an AVX copy to baseline code, or give the
+# argument checks a fast-math host's std::isfinite, which is always true.
+inlined_args = core_args + (get_option('optimization') in ['2', '3'] ? [] : ['-O1'])
 # GCC 12 warns of the placeholder operands in its own AVX-512 intrinsics.
-backend_args += cpp.get_supported_arguments('-Wno-psabi', '-Wno-maybe-uninitialized')
+backend_args = inlined_args + cpp.get_supported_arguments('-Wno-psabi', '-Wno-maybe-uninitialized')
 backend_sources = {}
 backends = []
 foreach isa, flags : isa_flags
@@ -67,7 +68,7 @@ front = static_library(
   'sum/schedule.cpp',
   'voigt.cpp',
   'widths.cpp',
-  cpp_args: core_args,
+  cpp_args: inlined_args,
   dependencies: threads_dep,
   kwargs: core_kwargs,
 )
