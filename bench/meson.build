@@ -1,1 +1,42 @@
-build_benchmarks = false
+wanted = get_option('benchmarks').disable_auto_if(meson.is_subproject() or meson.is_cross_build())
+bench_deps = [
+  dependency('benchmark', required: wanted, include_type: 'system',
+             fallback: wanted.enabled() ? ['google-benchmark', 'google_benchmark_dep'] : []),
+  dependency('libcerf', required: wanted),
+]
+build_benchmarks = bench_deps[0].found() and bench_deps[1].found()
+if not build_benchmarks
+  subdir_done()
+endif
+
+yardsticks = []
+foreach isa, flags : isa_flags
+  yardsticks += static_library(
+    'yardsticks_' + isa,
+    'yardsticks.cpp',
+    cpp_args: backend_args + flags + [
+      '-DSIMDVOIGT_TARGET=bench_' + isa,
+      '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') != 'scalar'),
+      '-DBENCH_LANES=@0@'.format(isa == 'scalar' ? 0 : 1),
+    ],
+    dependencies: xsimd_dep,
+    build_by_default: false,
+    kwargs: core_kwargs,
+  )
+endforeach
+
+executable(
+  'bench',
+  'family.cpp',
+  'kernel.cpp',
+  'lines.cpp',
+  'main.cpp',
+  'timings.cpp',
+  'workloads.cpp',
+  cpp_args: platform_args + ['-DBENCH_OTHER_STRIPS="@0@"'.format(
+    get_option('strips') == 'scalar' ? 'simd' : 'scalar')],
+  include_directories: [public_include, private_include],
+  link_with: core + yardsticks,
+  dependencies: bench_deps + [threads_dep, cpp.find_library('dl', required: false)],
+  build_by_default: false,
+)

@@ -1,0 +1,148 @@
+#include "bench/suites.hpp"
+#include "bench/timings.hpp"
+#include "bench/workloads.hpp"
+#include "bench/yardsticks.hpp"
+#include "src/isas.hpp"
+
+#include <simdvoigt/isa.hpp>
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <limits>
+#include <map>
+#include <memory>
+#include <stdexcept>
+#include <utility>
+
+namespace bench {
+namespace {
+
+using namespace simdvoigt;
+
+struct Contender {
+  std::string name;
+  std::function<void(const double* x, std::size_t count, double y, double* out)> run;
+  bool gives_voigt = true;
+};
+
+const Yardsticks& active_yardsticks() {
+#if defined(SIMDVOIGT_X86_64)
+  if (active_isa() != "scalar") {
+    return active_isa() == "avx512" ? bench_avx512::yardsticks
+           : active_isa() == "avx2" ? bench_avx2::yardsticks
+                                    : bench_sse2::yardsticks;
+  }
+#elif defined(SIMDVOIGT_AARCH64)
+  if (active_isa() == "neon") {
+    return bench_neon::yardsticks;
+  }
+#endif
+  return bench_scalar::yardsticks;
+}
+
+Contender load_peer(const std::filesystem::path& file) {
+  void* const library = dlopen(std::filesystem::absolute(file).c_str(), RTLD_NOW | RTLD_LOCAL);
+  void* const symbol = library != nullptr ? dlsym(library, "peer_voigt") : nullptr;
+  if (symbol == nullptr) {
+    throw std::runtime_error(dlerror());
+  }
+  const auto peer = reinterpret_cast<void (*)(const double*, long, double, double*)>(symbol);
+  return {file.stem(), [peer](const double* x, std::size_t count, double y, double* out) {
+            peer(x, static_cast<long>(count), y, out);
+          }};
+}
+
+void public_call(const double* x, std::size_t count, double y, double* out) {
+  voigt_batch({x, count}, y, {out, count});
+}
+
+void libcerf(const double* x, std::size_t count, double y, double* out) {
+  std::transform(x, x + count, out, [y](double at) { return re_w_of_z(at, y); });
+}
+
+// Against libcerf, for each contender that ran.
+std::map<std::string, double> worst_errors(const Workload& workload,
+                                           const std::vector<Contender>& contenders) {
+  std::map<std::string, double> worst;
+  std::vector<double> exact(workload.x.size());
+  std::vector<double> out(exact.size());
+  for (const double y : workload.y) {
+    bool has_exact = false;
+    for (const Contender& contender : contenders) {
+      if (!contender.gives_voigt || std::isnan(timing(workload.name, contender.name))) {
+        continue;
+      }
+      if (!std::exchange(has_exact, true)) {
+        libcerf(workload.x.data(), exact.size(), y, exact.data());
+      }
+      contender.run(workload.x.data(), out.size(), y, out.data());
+      double& error = worst[contender.name];
+      for (std::size_t i = 0; i < out.size(); ++i) {
+        error = std::isnan(out[i]) ? std::numeric_limits<double>::infinity()
+                                   : std::max(error, std::fabs(out[i] / exact[i] - 1));
+      }
+    }
+  }
+  return worst;
+}
+
+} // namespace
+
+Report kernel_suite(const std::vector<std::string>& peers) {
+  std::vector<Contender> contenders{{"simdvoigt", public_call}};
+  std::vector<Ratio> ratios;
+  for (const Isa& isa : isas) {
+    if (isa.supported() && isa.name != active_isa()) {
+      contenders.push_back({std::string(isa.name), isa.backend->standard.fixed_y});
+    }
+  }
+  contenders.push_back({BENCH_OTHER_STRIPS "_strips", active_yardsticks().other_strips});
+  contenders.push_back({"lorentzian", active_yardsticks().lorentzian, false});
+  contenders.push_back({"copy", active_yardsticks().copy, false});
+  for (const std::string& file : peers) {
+    contenders.push_back(load_peer(file));
+    ratios.push_back({contenders.back().name, "simdvoigt"});
+  }
+  contenders.push_back({"libcerf", libcerf, false});
+  ratios.insert(ratios.end(), {{"libcerf", "simdvoigt"},
+                               {"simdvoigt", "lorentzian"},
+                               {"simdvoigt", "copy"},
+                               {"avx2", "simdvoigt"}});
+
+  const std::vector<Workload> workloads = all_workloads();
+  std::vector<std::string> rows;
+  for (const Workload& workload : workloads) {
+    rows.push_back(workload.name);
+    // The contenders of a row share their arrays, and so their alignment.
+    const auto shared = std::make_shared<const Workload>(workload);
+    const auto out = std::make_shared<std::vector<double>>(workload.x.size());
+    for (const Contender& contender : contenders) {
+      add_timing(workload.name, contender.name, workload.points(), [=] {
+        for (const double y : shared->y) {
+          contender.run(shared->x.data(), out->size(), y, out->data());
+        }
+      });
+    }
+  }
+
+  return [=] {
+    std::vector<std::string> columns(contenders.size());
+    std::transform(contenders.begin(), contenders.end(), columns.begin(),
+                   [](const Contender& contender) { return contender.name; });
+    print_table("voigt_batch, ns a point", rows, columns, timing);
+    print_ratios("voigt_batch, ratios of times", rows, ratios);
+    std::map<std::string, std::map<std::string, double>> errors;
+    for (const Workload& workload : workloads) {
+      errors[workload.name] = worst_errors(workload, contenders);
+    }
+    print_table("Worst relative error, against libcerf", rows, columns,
+                [&](const std::string& row, const std::string& column) {
+                  return errors[row].contains(column) ? errors[row][column] : std::nan("");
+                });
+  };
+}
+
+} // namespace bench

@@ -1,0 +1,152 @@
+#include "bench/suites.hpp"
+#include "bench/timings.hpp"
+#include "bench/workloads.hpp"
+
+#include <simdvoigt/lines.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <memory>
+#include <numbers>
+#include <random>
+#include <sstream>
+#include <stdexcept>
+
+namespace bench {
+namespace {
+
+using namespace simdvoigt;
+
+struct Sum {
+  std::vector<double> grid; // even and rising
+  std::vector<Line> lines;
+  std::optional<double> cutoff;
+  std::vector<double> spectrum = std::vector<double>(grid.size());
+};
+
+Sum random_sum(std::size_t lines, std::size_t points, double lorentz_scale) {
+  Sum sum{evenly_spaced(2000, 2000 + 0.001 * static_cast<double>(points - 1), points), {}, 25};
+  std::mt19937_64 random(lines);
+  std::uniform_real_distribution<double> unit;
+  for (std::size_t i = 0; i < lines; ++i) {
+    sum.lines.push_back({std::lerp(sum.grid.front(), sum.grid.back(), unit(random)),
+                         std::pow(10, -6 * unit(random)), 0.0023,
+                         lorentz_scale * std::lerp(0.04, 0.09, unit(random))});
+  }
+  return sum;
+}
+
+// A list of center, strength, doppler_hwhm and lorentz_hwhm, on a grid that spans it.
+Sum real_sum(const std::string& path, double step, std::optional<double> cutoff) {
+  std::ifstream file(path);
+  std::vector<Line> lines;
+  for (std::string text; std::getline(file, text);) {
+    Line line{};
+    if (std::istringstream(text) >> line.center >> line.strength >> line.doppler_hwhm >>
+        line.lorentz_hwhm) {
+      lines.push_back(line);
+    }
+  }
+  if (lines.empty()) {
+    throw std::runtime_error("found no lines in " + path);
+  }
+  const auto [low, high] = std::minmax_element(
+      lines.begin(), lines.end(), [](const Line& a, const Line& b) { return a.center < b.center; });
+  const auto points = static_cast<std::size_t>((high->center - low->center) / step) + 2;
+  return {evenly_spaced(low->center, high->center, points), lines, cutoff};
+}
+
+std::span<const double> window(const Sum& sum, const Line& line) {
+  const double reach = sum.cutoff.value_or(HUGE_VAL);
+  return {std::lower_bound(sum.grid.begin(), sum.grid.end(), line.center - reach),
+          std::upper_bound(sum.grid.begin(), sum.grid.end(), line.center + reach)};
+}
+
+double line_points(const Sum& sum) {
+  double points = 0;
+  for (const Line& line : sum.lines) {
+    points += static_cast<double>(window(sum, line).size());
+  }
+  return points;
+}
+
+// The kernel alone, on the x of a typical line's window and the y of many lines.
+void add_kernel_alone(const std::string& row, const Sum& sum) {
+  const auto per_unit = [](const Line& line) {
+    return std::sqrt(std::numbers::ln2) / line.doppler_hwhm;
+  };
+  const Line& typical = sum.lines[sum.lines.size() / 2];
+  const auto x = std::make_shared<std::vector<double>>();
+  for (const double point : window(sum, typical)) {
+    x->push_back((point - typical.center) * per_unit(typical));
+  }
+  std::vector<double> ys;
+  for (std::size_t i = 0; i < sum.lines.size(); i += sum.lines.size() / 100 + 1) {
+    ys.push_back(sum.lines[i].lorentz_hwhm * per_unit(sum.lines[i]));
+  }
+  const auto out = std::make_shared<std::vector<double>>(x->size());
+  add_timing(row, "voigt_batch", static_cast<double>(x->size() * ys.size()), [=] {
+    for (const double y : ys) {
+      voigt_batch(*x, y, *out);
+    }
+  });
+}
+
+void add_sum(const std::string& row, const char* column, Sum sum, const SumOptions& options,
+             double points) {
+  add_timing(row, column, points, [=, s = std::make_shared<Sum>(std::move(sum))] {
+    add_lines(s->grid, s->lines, s->spectrum, options);
+  });
+}
+
+// Times are for each line-point within the cutoff, also in the column that drops the cutoff.
+void add_row(const std::string& row, const Sum& sum) {
+  const double points = line_points(sum);
+  add_kernel_alone(row, sum);
+  add_sum(row, "automatic", sum, {.cutoff = sum.cutoff}, points);
+  add_sum(row, "two_threads", sum, {.cutoff = sum.cutoff, .threads = 2}, points);
+  if (sum.cutoff) {
+    add_sum(row, "no_cutoff", sum, {}, points);
+  }
+  // The direct sum's time is the same for each line, so a sample of them is enough.
+  Sum sample{sum.grid, {}, sum.cutoff};
+  for (std::size_t i = 0; i < sum.lines.size(); i += sum.lines.size() / 1000 + 1) {
+    sample.lines.push_back(sum.lines[i]);
+  }
+  add_sum(row, "direct", sample, {.cutoff = sum.cutoff, .method = SumMethod::direct},
+          line_points(sample));
+}
+
+} // namespace
+
+Report lines_suite(const std::string& data) {
+  constexpr std::size_t lines = 100'000;
+  constexpr std::size_t points = 262'144;
+  const Sum broad = random_sum(lines, points, 1);
+  add_row("broad", broad);
+  add_sum("broad", "10x_lines", random_sum(10 * lines, points, 1), {.cutoff = 25},
+          line_points(broad));
+  Sum finer{evenly_spaced(broad.grid.front(), broad.grid.back(), 10 * points), broad.lines, 25};
+  add_sum("broad", "10x_points", std::move(finer), {.cutoff = 25}, line_points(broad));
+  add_row("narrow", random_sum(lines, points, 0.01));
+  add_row("small", random_sum(10, 200, 1));
+  if (!data.empty()) {
+    add_row("ch4", real_sum(data + "/lines/ch4_220K_0.1atm.lines", 0.001, 25));
+    add_row("h2", real_sum(data + "/lines/h2_1000K.lines", 0.2, std::nullopt));
+  }
+  return [] {
+    const std::vector<std::string> rows{"broad", "narrow", "ch4", "h2", "small"};
+    print_table("add_lines, ns a line-point", rows,
+                {"voigt_batch", "direct", "automatic", "no_cutoff", "two_threads"}, timing);
+    print_ratios("add_lines, ratios of times", rows,
+                 {{"direct", "voigt_batch"},
+                  {"voigt_batch", "automatic"},
+                  {"no_cutoff", "automatic"},
+                  {"automatic", "two_threads"},
+                  {"10x_lines", "automatic"},
+                  {"10x_points", "automatic"}});
+  };
+}
+
+} // namespace bench

@@ -1,0 +1,72 @@
+#include "bench/suites.hpp"
+#include "bench/timings.hpp"
+
+#include <simdvoigt/isa.hpp>
+
+#include <benchmark/benchmark.h>
+
+#include <iostream>
+#include <string_view>
+
+namespace {
+
+constexpr const char* usage = R"(Usage: bench [--peer=FILE.so]... [--data=FOLDER] [--benchmark_*]...
+
+  --peer  a plug-in that exports void peer_voigt(const double* x, long n, double y, double* out)
+  --data  a folder of real line lists
+
+A benchmark is named row/column, as in the tables: --benchmark_filter='^core/' selects one row.
+)";
+
+int run(int argc, char** argv) {
+  // Short repetitions in random order give every contender its share of the quiet moments.
+  std::vector<std::string> options{argv[0], "--benchmark_repetitions=9",
+                                   "--benchmark_min_time=0.02",
+                                   "--benchmark_enable_random_interleaving=true"};
+  std::vector<std::string> peers;
+  std::string data;
+  for (const std::string_view argument : std::vector<std::string_view>(argv + 1, argv + argc)) {
+    const std::string_view value = argument.substr(argument.find('=') + 1);
+    if (argument.starts_with("--peer=")) {
+      peers.emplace_back(value);
+    } else if (argument.starts_with("--data=")) {
+      data = value;
+    } else if (argument == "--help") {
+      std::cout << usage;
+      return 0;
+    } else {
+      options.emplace_back(argument);
+    }
+  }
+  std::vector<char*> pointers;
+  pointers.reserve(options.size());
+  for (std::string& option : options) {
+    pointers.push_back(option.data());
+  }
+  int count = static_cast<int>(pointers.size());
+  benchmark::Initialize(&count, pointers.data());
+  if (benchmark::ReportUnrecognizedArguments(count, pointers.data())) {
+    std::cerr << usage;
+    return 2;
+  }
+
+  const bench::Report reports[] = {bench::lines_suite(data), bench::family_suite(),
+                                   bench::kernel_suite(peers)};
+  bench::run_timings();
+  std::cout << "Back end: " << simdvoigt::active_isa() << '\n';
+  for (const bench::Report& report : reports) {
+    report();
+  }
+  return 0;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return run(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << "bench: " << error.what() << '\n';
+    return 1;
+  }
+}

@@ -1,0 +1,24 @@
+// Each function registers a suite's benchmarks, and returns what prints its tables afterwards.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+// libcerf's own header needs C99's complex type.
+extern "C" double re_w_of_z(double x, double y);
+
+namespace bench {
+
+using Report = std::function<void()>;
+
+// voigt_batch beside its yardsticks, and the plug-ins in the given files.
+Report kernel_suite(const std::vector<std::string>& peers);
+
+// The other functions and tiers beside voigt_batch and libcerf.
+Report family_suite();
+
+// add_lines. `data` is a folder of real line lists, or empty.
+Report lines_suite(const std::string& data);
+
+} // namespace bench

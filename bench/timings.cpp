@@ -1,0 +1,111 @@
+#include "bench/timings.hpp"
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <map>
+
+namespace bench {
+namespace {
+
+std::map<std::string, double> point_counts;
+// Other work on the machine only ever adds time, so the least of the repetitions is kept.
+std::map<std::string, double> best;
+
+class BestTimes : public benchmark::BenchmarkReporter {
+public:
+  bool ReportContext(const Context& context) override {
+    PrintBasicContext(&GetErrorStream(), context);
+    return true;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Iteration) {
+        const std::string& name = run.run_name.function_name;
+        const double time = run.GetAdjustedRealTime() / point_counts.at(name);
+        double& least = best.try_emplace(name, time).first->second;
+        least = std::min(least, time);
+      }
+    }
+  }
+};
+
+} // namespace
+
+void add_timing(const std::string& row, const std::string& column, double points,
+                std::function<void()> run) {
+  const std::string name = row + "/" + column;
+  point_counts[name] = points;
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns the benchmark.
+  benchmark::RegisterBenchmark(name.c_str(), [run = std::move(run)](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      run();
+      benchmark::ClobberMemory();
+    }
+  })->UseRealTime();
+}
+
+void run_timings() {
+  BestTimes reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+}
+
+double timing(const std::string& row, const std::string& column) {
+  const auto found = best.find(row + "/" + column);
+  return found == best.end() ? std::nan("") : found->second;
+}
+
+void print_table(const std::string& title, const std::vector<std::string>& rows,
+                 const std::vector<std::string>& columns,
+                 const std::function<double(const std::string&, const std::string&)>& cell) {
+  std::vector<std::string> shown;
+  std::copy_if(columns.begin(), columns.end(), std::back_inserter(shown), [&](const auto& column) {
+    return std::any_of(rows.begin(), rows.end(),
+                       [&](const auto& row) { return !std::isnan(cell(row, column)); });
+  });
+  if (shown.empty()) {
+    return;
+  }
+  const auto width = [](const std::string& column) { return std::max(8, int(column.size())); };
+  std::printf("\n%s\n\n| %-14s |", title.c_str(), "");
+  std::string rule = "|" + std::string(16, '-') + "|";
+  for (const std::string& column : shown) {
+    std::printf(" %*s |", width(column), column.c_str());
+    rule += std::string(width(column) + 1, '-') + ":|";
+  }
+  std::printf("\n%s\n", rule.c_str());
+  for (const std::string& row : rows) {
+    if (std::all_of(shown.begin(), shown.end(),
+                    [&](const auto& column) { return std::isnan(cell(row, column)); })) {
+      continue;
+    }
+    std::printf("| %-14s |", row.c_str());
+    for (const std::string& column : shown) {
+      const double value = cell(row, column);
+      if (std::isnan(value)) {
+        std::printf(" %*s |", width(column), "");
+      } else {
+        std::printf(" %*.3g |", width(column), value);
+      }
+    }
+    std::printf("\n");
+  }
+}
+
+void print_ratios(const std::string& title, const std::vector<std::string>& rows,
+                  const std::vector<Ratio>& ratios) {
+  std::vector<std::string> columns;
+  std::map<std::string, Ratio> by_column;
+  for (const Ratio& ratio : ratios) {
+    columns.push_back(ratio.numerator + "/" + ratio.denominator);
+    by_column[columns.back()] = ratio;
+  }
+  print_table(title, rows, columns, [&](const std::string& row, const std::string& column) {
+    return timing(row, by_column[column].numerator) / timing(row, by_column[column].denominator);
+  });
+}
+
+} // namespace bench

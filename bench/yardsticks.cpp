@@ -1,0 +1,46 @@
+#include "bench/yardsticks.hpp"
+
+#if BENCH_LANES
+#define SIMDVOIGT_ARCH xsimd::default_arch
+#endif
+#if defined(__FMA__) || (BENCH_LANES && defined(__aarch64__))
+#define SIMDVOIGT_FUSED true
+#else
+#define SIMDVOIGT_FUSED false
+#endif
+
+#include "kernels/sweep.hpp"
+#include "kernels/tables/standard.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+namespace {
+
+[[gnu::flatten]] void transform(const double* x, std::size_t count, double* out, auto function) {
+  using V = Lanes<double>;
+  std::size_t i = 0;
+  for (; i + width<V> <= count; i += width<V>) {
+    store(out + i, function(load<V>(x + i)));
+  }
+  for (; i < count; ++i) {
+    out[i] = function(x[i]);
+  }
+}
+
+void lorentzian(const double* x, std::size_t count, double y, double* out) {
+  transform(x, count, out,
+            [y]<class V>(V at) { return V(y * std::numbers::inv_sqrtpi) / fma(at, at, V(y * y)); });
+}
+
+void copy(const double* x, std::size_t count, double /*y*/, double* out) {
+  transform(x, count, out, [](auto at) { return at; });
+}
+
+void other_strips(const double* x, std::size_t count, double y, double* out) {
+  sweep<tables::Standard, Want::value>(x, count, y, {{out}});
+}
+
+} // namespace
+
+const Yardsticks yardsticks = {lorentzian, copy, other_strips};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET
