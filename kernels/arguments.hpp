@@ -6,6 +6,7 @@ namespace simdvoigt {
 // A line in the kernel's terms: profile(g) = scale·V(per_unit·(g - center), y) - pedestal.
 struct ScaledLine {
   double center, per_unit, y, scale;
+  double unit; // 1/per_unit
   double wing; // strength·lorentz_hwhm/π, so that the remotest wing is wing/distance²
   double pedestal;
 };

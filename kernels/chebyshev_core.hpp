@@ -12,18 +12,41 @@
 #include "kernels/gaussian.hpp"
 #include "kernels/parts.hpp"
 #include "kernels/polynomial.hpp"
+#include "kernels/reciprocal.hpp"
 #include "kernels/tables/layout.hpp"
+
+#include <cstdlib>
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// The index in Tier::bands of the band that holds y: an int, or a whole number in each lane.
-template <class Tier, class Y> auto band_index(Y y) {
-  using Index = std::conditional_t<std::floating_point<Y>, int, Y>;
-  Index index(0);
-  unrolled<std::size(Tier::bands) - 1>(
-      [&]<int i>() { index = index + select(Y(Tier::bands[i].y_end) <= y, Index(1), Index(0)); });
-  return index;
-}
+// The bands' edges have at most three bits after the leading one, so y's top bits give its band.
+template <class Tier> class BandIndex {
+  using T = typename Tier::Real;
+  static constexpr int dropped_bits = fraction_bits<T> - 3;
+  static constexpr BitsOf<T> key(T y) { return std::bit_cast<BitsOf<T>>(y) >> dropped_bits; }
+  static constexpr BitsOf<T> first = key(Tier::strip.y_end);
+  static constexpr std::size_t last_band = std::size(Tier::bands) - 1;
+
+  std::uint8_t table_[key(Tier::bands[last_band].y_end) - first + 1]{};
+
+public:
+  consteval BandIndex() {
+    std::size_t band = 0;
+    for (BitsOf<T> i = 0; i < std::size(table_); ++i) {
+      const T y = std::bit_cast<T>((first + i) << dropped_bits);
+      band += band < last_band && y == Tier::bands[band].y_end ? 1 : 0;
+      table_[i] = static_cast<std::uint8_t>(band);
+    }
+    if (band != last_band) {
+      std::abort(); // An edge has too many bits; this call stops the compilation.
+    }
+  }
+
+  // For a y between the strip and the top of the core.
+  int operator()(T y) const { return table_[key(y) - first]; }
+};
+
+template <class Tier> inline constexpr BandIndex<Tier> band_index;
 
 template <class Tier, Want want, class Y> class ChebyshevCore {
   using T = typename Tier::Real;
@@ -34,21 +57,21 @@ public:
     const Y eta = y - Y(band.y_center);
     for_each_part<want>([&](Part part) {
       const bool times_y = band.adds_gaussian && (part == real || part == d_dx);
-      collapse(band.fits[part], eta, times_y ? y : Y(1), coefficients_[part]);
+      collapse(band.fits[part], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale), coefficients_[part]);
     });
   }
 
-  template <class V> Parts<V> operator()(V x, V /*s*/) const {
-    const V t = V(Tier::core_scale) / fma(x, x, V(Tier::core_scale));
-    const V tau = t - V(band_.t_center);
+  template <class V> Parts<V> operator()(V x) const {
+    const V t_over_c = reciprocal<Tier>(fma(x, x, V(Tier::core_scale)));
+    const V tau = fma(t_over_c, V(Tier::core_scale), V(-band_.t_center));
     Parts<V> w;
     for_each_part<want>([&](Part part) {
-      w[part] = t * polynomial(coefficients_[part], band_.fits[part].t_terms, tau);
+      w[part] = t_over_c * polynomial(coefficients_[part], band_.fits[part].t_terms, tau);
     });
     if (band_.adds_gaussian) {
       const V g = gaussian<Tier>(x);
       w[real] = w[real] + g;
-      w[d_dx] = fnma(V(2), g, w[d_dx]);
+      w[d_dx] = fnma(V(2.0), g, w[d_dx]);
     }
     w[imag] = w[imag] * x;
     w[d_dx] = w[d_dx] * x;

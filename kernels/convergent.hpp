@@ -1,12 +1,9 @@
 // Regions II to V of the paper's Table 1, and the higher orders of the precise tier: convergents
 // of Laplace's continued fraction (its Eq. 3), as w ≈ (y·P(s) + i·x·R(s))/(√π·Q(s)), s = x² + y².
-//
-// The derivatives are those of this rational function. Nothing cancels in them, as it does in
-// w′ = 2i/√π - 2z·w, and their relative error is at most order + 1 times that of V.
 #pragma once
 
-#include "kernels/lanes.hpp"
-#include "kernels/parts.hpp"
+#include "kernels/fraction.hpp"
+#include "kernels/lorentzian.hpp"
 #include "kernels/tables/convergents.hpp"
 
 #include <numbers>
@@ -25,7 +22,9 @@ public:
     });
   }
 
-  template <class V> struct Values { V value, slope; };
+  template <class V> struct Values {
+    V value, slope;
+  };
 
   // A monic polynomial starts with a sum, which many processors run beside the products.
   template <bool monic, class V> [[nodiscard]] Values<V> at(V s) const {
@@ -43,37 +42,28 @@ private:
   Y coefficients_[degree + 1];
 };
 
-template <class T, Want want, class Y, int order> class Convergent {
+template <class Tier, Want want, class Y, int order> class Convergent {
+  using T = typename Tier::Real;
+
 public:
   explicit Convergent(Y y)
-      : p_(Table::real, y * y, y * Y(std::numbers::inv_sqrtpi_v<T>)),
-        r_(Table::imag, y * y, Y(std::numbers::inv_sqrtpi_v<T>)),
-        q_(Table::denominator, y * y, Y(1)) {}
+      : y2_(square_of_height<T>(y)), p_(Table::real, y2_, y * Y(std::numbers::inv_sqrtpi_v<T>)),
+        r_(Table::imag, y2_, Y(std::numbers::inv_sqrtpi_v<T>)), q_(Table::denominator, y2_, Y(1.0)) {}
 
-  template <class V> Parts<V> operator()(V x, V s) const {
+  template <class V> [[nodiscard]] Fraction<Tier, want, V> fraction(V s) const {
     const auto p = p_.template at<false>(s);
     const auto q = q_.template at<true>(s);
-    const V inverse = V(1) / q.value;
-    Parts<V> w;
-    w[real] = p.value * inverse;
-    if constexpr (want != Want::value) {
-      const auto r = r_.template at<false>(s);
-      const V imag_over_x = r.value * inverse;
-      if constexpr (want == Want::complex) {
-        w[imag] = x * imag_over_x;
-      } else {
-        // ∂s/∂x = 2x, and ∂V/∂y = -∂(Im w)/∂x.
-        const V two_x = x + x;
-        w[d_dx] = fnma(w[real], q.slope, p.slope) * inverse * two_x;
-        const V slope = fnma(imag_over_x, q.slope, r.slope) * inverse;
-        w[d_dy] = fnma(two_x * x, slope, V(0) - imag_over_x);
-      }
-    }
-    return w;
+    const auto r = r_.template at<false>(s);
+    return Fraction<Tier, want, V>::from(p.value, q.value, r.value, p.slope, q.slope, r.slope);
+  }
+
+  template <class V> Parts<V> operator()(V x) const {
+    return fraction(fma(x, x, V(y2_))).divided(x);
   }
 
 private:
   using Table = tables::Convergent<order>;
+  Y y2_;
   PolynomialInS<T, order - 1, Y> p_, r_;
   PolynomialInS<T, order, Y> q_;
 };

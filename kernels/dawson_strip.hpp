@@ -9,6 +9,7 @@
 #include "kernels/gaussian.hpp"
 #include "kernels/parts.hpp"
 #include "kernels/polynomial.hpp"
+#include "kernels/reciprocal.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
@@ -21,13 +22,14 @@ template <class Tier, class Y> Y inner_edge(Y y) {
   const Y carried = on_bits(y, [mask = std::bit_cast<BitsOf<T>>(carrier)](auto bits) {
     return (bits >> fraction_bits<T>) | decltype(bits)(mask);
   });
-  const Y exponent = carried - Y(carrier + exponent_bias<T>);
+  constexpr T carried_zero = carrier + exponent_bias<T>;
+  const Y exponent = carried - Y(carried_zero);
   const Y edge = fnma(exponent, Y(Tier::edge_slope), Y(Tier::edge_offset));
   return max(min(edge, Y(Tier::last_edge)), Y(Tier::borders[std::size(Tier::borders) - 1]));
 }
 
 template <class Tier, Want want, class V> Parts<V> dawson_series(V x, V y) {
-  const V t = V(Tier::strip_scale) / fma(x, x, V(Tier::strip_scale));
+  const V t = V(Tier::strip_scale) * reciprocal<Tier>(fma(x, x, V(Tier::strip_scale)));
   const V tau = t - V(Tier::strip.t_center);
   const auto fitted = [&](Part part) {
     const auto& fit = Tier::strip.fits[part];
@@ -39,8 +41,8 @@ template <class Tier, Want want, class V> Parts<V> dawson_series(V x, V y) {
   if constexpr (want == Want::complex) {
     w[imag] = x * fnma(y + y, g, fitted(imag));
   } else if constexpr (want == Want::gradient) {
-    w[d_dx] = x * fnma(V(2), g, y * fitted(d_dx));
-    w[d_dy] = fma(y * fma(x * x, V(-4), V(2)), g, fitted(d_dy));
+    w[d_dx] = x * fnma(V(2.0), g, y * fitted(d_dx));
+    w[d_dy] = fma(y * fma(x * x, V(-4.0), V(2.0)), g, fitted(d_dy));
   }
   return w;
 }
@@ -54,7 +56,7 @@ template <class Tier, Want want, class Y> class DawsonStrip {
 public:
   explicit DawsonStrip(Y y) : y_(y) {}
 
-  template <class V> Parts<V> operator()(V x, V /*s*/) const {
+  template <class V> Parts<V> operator()(V x) const {
     if constexpr (scalar_strips) {
       T xs[width<V>];
       T ys[width<V>];
@@ -62,7 +64,7 @@ public:
       store(xs, x);
       store(ys, V(y_));
       for (std::size_t lane = 0; lane < width<V>; ++lane) {
-        const Parts<T> point = dawson_series<Tier, want>(xs[lane], ys[lane]);
+        const Parts<T> point = scalar_fallback(xs[lane], ys[lane]);
         for_each_part<want>([&](Part part) { parts[part][lane] = point[part]; });
       }
       Parts<V> w;
@@ -74,6 +76,10 @@ public:
   }
 
 private:
+  [[gnu::noinline]] static Parts<T> scalar_fallback(T x, T y) {
+    return dawson_series<Tier, want>(x, y);
+  }
+
   Y y_;
 };
 

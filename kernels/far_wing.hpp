@@ -17,7 +17,6 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
   const OuterKernel<tables::Standard, Want::value, double, wing_region> kernel(line.y);
   const double center = line.center;
   const V per_unit(line.per_unit);
-  const V y2(line.y * line.y);
   const V scale(line.scale);
   const V pedestal(line.pedestal);
   for (std::size_t k = 0; k < count; ++k) {
@@ -27,7 +26,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
       // Taking the centre off first keeps the nodes exact on a fine grid far from zero.
       const V x = fma(load<V>(panel_nodes + node), V(panel.half_width), V(panel.middle - center)) *
                   per_unit;
-      const V value = kernel(x, fma(x, x, y2))[real];
+      const V value = kernel(x)[real];
       store(sum + node, fma(value, scale, load<V>(sum + node) - pedestal));
     }
   }

@@ -12,8 +12,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 inline constexpr double ln2_head = 0x1.62e4p-1;
 inline constexpr double ln2_tail = 0x1.7f7d1cf79abcap-20;
 
-// c - x², rounded once if the two nearly cancel. Rounding x² first would cost exp(-x²) up to 700
-// units in the last place.
+// c - x², rounded once if the two nearly cancel.
 template <class T, class V> V subtract_square(V c, V x) {
   if constexpr (fused) {
     return fnma(x, x, c);
@@ -35,7 +34,8 @@ template <class Tier, class V> V gaussian(V x) {
   const V shifted = fma(x * x, V(-std::numbers::log2e_v<T>), V(shifter));
   const V minus_k = V(shifter) - shifted;
   V r;
-  if constexpr (Tier::exact_square) {
+  // Rounding x² costs up to last_edge units in the last place, which only some tiers can spare.
+  if constexpr (Tier::tolerance < 16 * Tier::last_edge * std::numeric_limits<T>::epsilon()) {
     r = fma(minus_k, V(T(ln2_tail)), subtract_square<T>(minus_k * V(T(ln2_head)), x));
   } else {
     r = fnma(x, x, minus_k * V(std::numbers::ln2_v<T>));
@@ -43,8 +43,11 @@ template <class Tier, class V> V gaussian(V x) {
 
   constexpr int degree = std::size(Tier::exp) - 1;
   constexpr T down = power_of_two<T>(-headroom);
-  V sum(Tier::exp[degree] * down);
-  unrolled<degree>([&]<int i>() { sum = fma(sum, r, V(Tier::exp[degree - 1 - i] * down)); });
+  V sum{};
+  unrolled<degree + 1>([&]<int i>() {
+    constexpr T coefficient = Tier::exp[degree - i] * down;
+    sum = i == 0 ? V(coefficient) : fma(sum, r, V(coefficient));
+  });
   return sum * on_bits(shifted, [](auto bits) { return bits << fraction_bits<T>; });
 }
 

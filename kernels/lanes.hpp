@@ -11,7 +11,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 #ifndef SIMDVOIGT_ARCH
 
-template <class T> using Lanes = T;
+template <class T, int batches = 2> using Lanes = T;
 template <class T, std::size_t points> using LanesUpTo = T;
 
 #else
@@ -93,6 +93,14 @@ template <class T, int count> struct Vector {
   friend Vector select(Bool mask, Vector a, Vector b) {
     return each([&](int i) { return xsimd::select(mask.at[i], a.at[i], b.at[i]); });
   }
+  friend Vector<T, 1> least_of_batches(Vector a) {
+    unrolled<count - 1>([&]<int i>() { a.at[0] = xsimd::min(a.at[0], a.at[i + 1]); });
+    return Vector<T, 1>::each([&](int) { return a.at[0]; });
+  }
+  friend Vector<T, 1> greatest_of_batches(Vector a) {
+    unrolled<count - 1>([&]<int i>() { a.at[0] = xsimd::max(a.at[0], a.at[i + 1]); });
+    return Vector<T, 1>::each([&](int) { return a.at[0]; });
+  }
   friend Vector on_bits(Vector a, auto operation) {
     return each([&](int i) { return reinterpret<T>(operation(reinterpret<BitsOf<T>>(a.at[i]))); });
   }
@@ -105,25 +113,47 @@ template <class V, class T> V load(const T* from) requires std::same_as<V, Vecto
   return V::each([&](int i) { return Batch<T>::load_unaligned(from + i * Batch<T>::size); });
 }
 
-// What the kernels work on. Two batches hide each other's latency, and share one broadcast of each
+// What the kernels work on. The batches hide each other's latency, and share one broadcast of each
 // coefficient and one branch of the mask pass.
-template <class T> using Lanes = Vector<T, 2>;
+template <class T, int batches = 2> using Lanes = Vector<T, batches>;
 
 // The widest type that divides an array of `points` elements.
 template <class T, std::size_t points> using LanesUpTo = Vector<T, points / Batch<T>::size>;
 
 #endif
 
-// The first `count` elements, with the last one repeated to fill the vector.
-template <class V, class T> V load_first(const T* from, std::size_t count) {
+// Touches at most `count` elements, which is not zero. The first one fills the other lanes.
+template <class V, class T> V load_up_to(const T* from, std::size_t count) {
+  if (count >= width<V>) [[likely]] {
+    return load<V>(from);
+  }
+#ifdef SIMDVOIGT_MASKED_ACCESS
+  const std::uint64_t mask = (std::uint64_t{1} << count) - 1;
+  return V::each([&](int i) {
+    const std::size_t start = i * Batch<T>::size;
+    return load_masked(from + (start < count ? start : 0), mask >> start, Batch<T>(*from));
+  });
+#else
   T padded[width<V>];
   for (std::size_t lane = 0; lane < width<V>; ++lane) {
-    padded[lane] = from[lane < count ? lane : count - 1];
+    padded[lane] = from[lane < count ? lane : 0];
   }
   return load<V>(padded);
+#endif
 }
 
-template <class V, class T> void store_first(T* to, V value, std::size_t count) {
+template <class V, class T> void store_up_to(T* to, V value, std::size_t count) {
+  if (count >= width<V>) [[likely]] {
+    store(to, value);
+    return;
+  }
+#ifdef SIMDVOIGT_MASKED_ACCESS
+  const std::uint64_t mask = (std::uint64_t{1} << count) - 1;
+  unrolled<V::batches>([&]<int i>() {
+    const std::size_t start = i * Batch<T>::size;
+    store_masked(to + (start < count ? start : 0), mask >> start, value.at[i]);
+  });
+#else
   T padded[width<V>];
   store(padded, value);
   for (std::size_t lane = 0; lane < width<V>; ++lane) {
@@ -131,6 +161,7 @@ template <class V, class T> void store_first(T* to, V value, std::size_t count) 
       to[lane] = padded[lane];
     }
   }
+#endif
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -7,40 +7,46 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // The input is x, and the outputs are parts of w.
-template <class T, Want wanted> struct Plain {
+template <class Tier, Want wanted> struct Plain {
+  using T = typename Tier::Real;
   static constexpr Want want = wanted;
   static constexpr bool adds = false;
+  static constexpr bool often_unsorted = want == Want::value; // and so worth a wider blend
   T y;
 
-  // |x|, capped at about largest_tame; and x itself, which matters only below that cap.
-  template <class V> [[nodiscard]] V magnitude(V input) const { return tamed<T>(input); }
-  template <class V> [[nodiscard]] V x(V input) const { return input; }
+  // An input has an offset, which never overflows, and x is a multiple of that.
+  template <class V> [[nodiscard]] V offset(V input) const { return input; }
+  template <class V> [[nodiscard]] V x(V offset) const { return offset; }
+  [[nodiscard]] T offset_at(T x) const { return x; }
 
   template <class V> [[nodiscard]] V output(V part) const { return part; }
-  [[nodiscard]] Parts<T> remote_output(T input) const { return remote_point<want>(input, abs(y)); }
+
+  // The outputs for any input, however large.
+  [[nodiscard]] Parts<T> point(T input) const { return evaluate_point<Tier, want>(input, y); }
 };
 
 // The input is a grid point, and the output a line's profile there.
-struct Profile {
+template <class Tier> struct Profile {
   static constexpr Want want = Want::value;
+  static constexpr bool often_unsorted = false;
   ScaledLine line;
   bool adds; // to what the output holds
   double y = line.y;
-  // A distance that is remote, whichever way its product with per_unit rounds.
-  double reach = 1.25 * largest_tame<double> / line.per_unit;
 
-  template <class V> [[nodiscard]] V magnitude(V input) const {
-    return min(abs(input - V(line.center)), V(reach)) * V(line.per_unit);
-  }
-  template <class V> [[nodiscard]] V x(V input) const { return magnitude(input); }
+  template <class V> [[nodiscard]] V offset(V input) const { return input - V(line.center); }
+  template <class V> [[nodiscard]] V x(V offset) const { return offset * V(line.per_unit); }
+  [[nodiscard]] double offset_at(double x) const { return x * line.unit; }
 
   template <class V> [[nodiscard]] V output(V part) const {
     return fma(part, V(line.scale), V(-line.pedestal));
   }
-  [[nodiscard]] Parts<double> remote_output(double input) const {
-    const double distance = input - line.center;
+
+  [[nodiscard]] Parts<double> point(double input) const {
+    const double distance = offset(input);
     Parts<double> w;
-    w[real] = line.wing / distance / distance - line.pedestal;
+    w[real] = abs(distance) < offset_at(largest_tame<double>)
+                  ? output(evaluate_point<Tier, want>(x(distance), y)[real])
+                  : line.wing / distance / distance - line.pedestal;
     return w;
   }
 };

@@ -27,7 +27,7 @@ template <Want want> void for_each_part(auto body) {
 
 // Indexed by Part. Parts that are not wanted stay zero.
 template <class V> struct Parts {
-  V of[part_count] = {V(0), V(0), V(0), V(0)};
+  V of[part_count] = {V(0.0), V(0.0), V(0.0), V(0.0)};
 
   V& operator[](Part part) { return of[part]; }
   const V& operator[](Part part) const { return of[part]; }

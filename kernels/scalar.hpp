@@ -21,6 +21,13 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 inline constexpr bool fused = SIMDVOIGT_FUSED;
 
+// Whether a division is faster than reciprocal()'s six operations, as it is in 128 bits.
+#ifdef __AVX2__
+inline constexpr bool divides = false;
+#else
+inline constexpr bool divides = true;
+#endif
+
 template <class T> using BitsOf = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
 template <class T> inline constexpr int fraction_bits = std::numeric_limits<T>::digits - 1;
 template <class T> inline constexpr int exponent_bias = std::numeric_limits<T>::max_exponent - 1;
@@ -51,6 +58,10 @@ template <std::floating_point T> T abs(T a) { return std::fabs(a); }
 // Given a NaN, min and max may return either argument.
 template <std::floating_point T> T min(T a, T b) { return a < b ? a : b; }
 template <std::floating_point T> T max(T a, T b) { return a > b ? a : b; }
+
+// The lane-by-lane extremes of a vector's batches, as a vector of one batch.
+template <std::floating_point T> T least_of_batches(T a) { return a; }
+template <std::floating_point T> T greatest_of_batches(T a) { return a; }
 
 template <class T> T select(bool mask, T a, T b) { return mask ? a : b; }
 inline bool both(bool a, bool b) { return a && b; }

@@ -5,136 +5,157 @@
 // The vectors between runs are blended. Either way a point gets the same operations.
 #pragma once
 
+#include "kernels/blend.hpp"
+#include "kernels/magnitudes.hpp"
 #include "kernels/mappings.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class Tier, class Mapping> class Sweep {
   using T = typename Tier::Real;
-  using V = Lanes<T>;
   static constexpr Want want = Mapping::want;
-  static constexpr std::size_t step = width<V>;
+  // The numbers of batches are those that measure fastest.
+  using RunLanes = Lanes<T, want == Want::value ? 6 : 4>;
+  using UnsortedLanes = Lanes<T, Mapping::often_unsorted ? 4 : 2>;
+  static constexpr std::size_t run_step = width<RunLanes>;
+  // A shorter batch repays no search for runs.
+  static constexpr std::size_t shortest_with_runs = 4 * run_step;
   // In unsorted input, a search for a run is made once in this many points.
-  static constexpr std::size_t longest_blend = 64 * step;
+  static constexpr std::size_t longest_blend = 64 * run_step;
+  // From this many points it pays to start the stores at a cache line.
+  static constexpr std::size_t shortest_aligned = 1024;
+  static constexpr std::size_t cache_line = 64;
+  // The wings run at the speed of the second-level cache, and gain from asking this far ahead.
+  static constexpr std::size_t prefetch_distance = (1024 / sizeof(T) / run_step + 1) * run_step;
+  // Vectors take |x| and y up to this. Their s is then far from remote.
+  static constexpr T largest = largest_tame<T> / 2;
+  static constexpr T largest_square = largest * largest;
 
 public:
   Sweep(const Mapping& mapping, const T* in, Outputs<T> out)
       : mapping_(mapping), regions_(mapping.y), in_(in), out_(out) {}
 
   void operator()(std::size_t count) {
-    const std::size_t whole = count - count % step;
-    std::size_t stretch = step;
-    for (std::size_t i = 0; i < whole;) {
-      const std::size_t end = run_from<0>(i, whole, modulus2(mapping_, in_[i]));
-      if (end == whole) {
-        break;
-      }
-      stretch = end - i > step ? step : stretch < longest_blend ? 2 * stretch : stretch;
-      i = whole - end > stretch ? end + stretch : whole;
-      blend(in_ + end, out_.template from<want>(end), i - end);
-    }
-    if (whole < count) {
-      tail(whole, count - whole);
+    if (regions_.y2() > largest_square) [[unlikely]] {
+      one_by_one(0, count);
+    } else if (count >= shortest_with_runs) {
+      runs_and_blends(count);
+    } else {
+      blend<Lanes<T>>(0, count);
     }
   }
 
 private:
-  template <class X> [[nodiscard]] X modulus2(const Mapping& mapping, X input) const {
-    return regions_.modulus2(mapping.magnitude(input));
-  }
-
-  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i, Parts<V> w) {
-    for_each_part<want>([&](Part part) {
-      store(out.of[part] + i, mapping.adds ? w[part] + load<V>(out.of[part] + i) : w[part]);
-    });
-  }
-
-  static Parts<V> outputs(const Mapping& mapping, Parts<V> w) {
-    for_each_part<want>([&](Part part) { w[part] = mapping.output(w[part]); });
-    return w;
-  }
-
-  // Runs the region that holds s from `begin`, and returns where it stopped.
-  template <int region> std::size_t run_from(std::size_t begin, std::size_t end, T s) {
-    if constexpr (region < inner_region<Tier>) {
-      if (s < regions_.template floor<region>()) {
-        return run_from<region + 1>(begin, end, s);
+  [[gnu::noinline]] void runs_and_blends(std::size_t count) {
+    std::size_t i = 0;
+    const auto blend_next = [&](std::size_t points) {
+      const std::size_t end = count - i > points ? i + points : count;
+      if (points > run_step) {
+        blend<UnsortedLanes>(i, end);
+      } else {
+        blend<Lanes<T>>(i, end);
       }
+      i = end;
+    };
+    if (count >= shortest_aligned) {
+      blend_next(-reinterpret_cast<std::uintptr_t>(out_.of[real]) % cache_line / sizeof(T));
     }
-    return run<region>(begin, end);
+    for (std::size_t stretch = run_step; i < count; blend_next(stretch)) {
+      const T offset = mapping_.offset(in_[i]);
+      const T x = mapping_.x(tame_offsets().hold(offset) ? offset : 0);
+      const std::size_t start = i;
+      i = regions_.locate(fma(x, x, regions_.y2()),
+                          [&]<int region>() { return run<region>(start, count); });
+      stretch = i > start ? run_step : stretch < longest_blend ? 2 * stretch : stretch;
+    }
   }
 
+  [[nodiscard]] Magnitudes<T> tame_offsets() const { return {0, mapping_.offset_at(largest)}; }
+
+  // Offsets that lie in a region, however x and s round.
+  template <int region> [[nodiscard]] Magnitudes<T> offsets_in() const {
+    constexpr T above = 1 + 16 * std::numeric_limits<T>::epsilon();
+    constexpr T below = 2 - above;
+    const auto offset_at = [&](T s) {
+      return mapping_.offset_at(std::sqrt(max(s - regions_.y2(), T(0))));
+    };
+    return {offset_at(regions_.template floor<region>() * above),
+            offset_at(regions_.template ceiling<region>() * below)};
+  }
+
+  // Runs one region's kernel from point i for as long as it can, and returns where it stopped.
   template <int region>
-  [[gnu::noinline, gnu::flatten]] std::size_t run(std::size_t i, std::size_t end) {
+  [[gnu::noinline, gnu::flatten]] std::size_t run(std::size_t i, std::size_t count) {
+    using V = RunLanes;
     // The stores cannot alias local copies, so these stay in registers.
     const Mapping mapping = mapping_;
     const Outputs<T> out = out_;
     const T* const in = in_;
-    const V y2(regions_.modulus2(T(0)));
-    const V floor(regions_.template floor<region>());
-    const V ceiling(regions_.template ceiling<region>());
-    regions_.template with_kernel<region>([&]<class Kernel>(const Kernel& shared) {
-      const std::conditional_t<region == inner_region<Tier>, const Kernel&, Kernel> kernel = shared;
-      for (; i < end; i += step) {
-        const V input = load<V>(in + i);
-        const V magnitude = mapping.magnitude(input);
-        const V s = fma(magnitude, magnitude, y2);
-        if (!all(region == inner_region<Tier> ? s < ceiling : both(floor <= s, s < ceiling))) {
+    const Magnitudes<T> offsets = offsets_in<region>();
+    const std::size_t end = count - (count - i) % run_step;
+    regions_.template with_kernel<region>([&](const auto& kernel) {
+      for (; i < end; i += run_step) {
+        const std::size_t ahead = end - i > prefetch_distance ? i + prefetch_distance : i;
+        unrolled<run_step * sizeof(T) / cache_line>([&]<int line>() {
+          const std::size_t at = ahead + line * cache_line / sizeof(T);
+          __builtin_prefetch(in + at);
+          for_each_part<want>([&](Part part) { __builtin_prefetch(out.of[part] + at); });
+        });
+        const V offset = mapping.offset(load<V>(in + i));
+        if (!offsets.hold(offset)) {
           break;
         }
-        write(mapping, out, i, outputs(mapping, kernel(mapping.x(input), s)));
+        write(mapping, out, i, kernel(mapping.x(offset)), run_step);
       }
     });
     return i;
   }
 
-  [[gnu::noinline, gnu::flatten]] void blend(const T* in, Outputs<T> out, std::size_t count) {
+  template <class V>
+  [[gnu::noinline, gnu::flatten]] void blend(std::size_t begin, std::size_t end) {
     const Mapping mapping = mapping_;
-    for (std::size_t i = 0; i < count; i += step) {
-      const V input = load<V>(in + i);
-      const V s = modulus2(mapping, input);
-      Parts<V> w = outputs(mapping, regions_.blend(mapping.x(input), s));
-      if (!all(s < V(remote_border<T>))) [[unlikely]] {
-        T parts[part_count][step];
-        for_each_part<want>([&](Part part) { store(parts[part], w[part]); });
-        mend_remote_lanes(in + i, parts);
-        for_each_part<want>([&](Part part) { w[part] = load<V>(parts[part]); });
-      }
-      write(mapping, out, i, w);
-    }
-  }
-
-  [[gnu::noinline]] void mend_remote_lanes(const T* in, T (&parts)[part_count][step]) const {
-    for (std::size_t lane = 0; lane < step; ++lane) {
-      if (!(modulus2(mapping_, in[lane]) < remote_border<T>)) {
-        const Parts<T> w = mapping_.remote_output(in[lane]);
-        for_each_part<want>([&](Part part) { parts[part][lane] = w[part]; });
+    const Outputs<T> out = out_;
+    const T* const in = in_;
+    const Magnitudes<T> offsets = tame_offsets();
+    for (std::size_t i = begin; i < end; i += width<V>) {
+      const V offset = mapping.offset(load_up_to<V>(in + i, end - i));
+      if (offsets.hold(offset)) [[likely]] {
+        write(mapping, out, i, blend_(regions_, mapping.x(offset)), end - i);
+      } else {
+        one_by_one(i, end - i > width<V> ? i + width<V> : end);
       }
     }
   }
 
-  // The last few points go through a padded copy, so that nothing outside the arrays is touched.
-  [[gnu::noinline]] void tail(std::size_t begin, std::size_t count) {
-    T in[step];
-    T parts[part_count][step];
-    store(in, load_first<V>(in_ + begin, count));
-    if (mapping_.adds) {
-      store(parts[real], load_first<V>(out_.of[real] + begin, count));
+  [[gnu::noinline]] void one_by_one(std::size_t begin, std::size_t end) const {
+    for (std::size_t i = begin; i < end; ++i) {
+      const Parts<T> w = mapping_.point(in_[i]);
+      for_each_part<want>([&](Part part) {
+        out_.of[part][i] = mapping_.adds ? w[part] + out_.of[part][i] : w[part];
+      });
     }
-    blend(in, {{parts[real], parts[imag], parts[d_dx], parts[d_dy]}}, step);
-    for_each_part<want>(
-        [&](Part part) { store_first(out_.of[part] + begin, load<V>(parts[part]), count); });
+  }
+
+  template <class V>
+  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i, Parts<V> w,
+                    std::size_t room) {
+    for_each_part<want>([&](Part part) {
+      T* const to = out.of[part] + i;
+      const V value = mapping.output(w[part]);
+      store_up_to(to, mapping.adds ? value + load_up_to<V>(to, room) : value, room);
+    });
   }
 
   Mapping mapping_;
   Regions<Tier, want> regions_;
+  Blend<Tier, want> blend_;
   const T* in_;
   Outputs<T> out_;
 };
 
 template <class Tier, Want want, class T>
 void sweep(const T* x, std::size_t count, T y, Outputs<T> out) {
-  Sweep<Tier, Plain<T, want>>({y}, x, out)(count);
+  Sweep<Tier, Plain<Tier, want>>({y}, x, out)(count);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -37,20 +37,20 @@ public:
     for (std::size_t k = 0; k < sizes_[odd_bin]; ++k) {
       const std::size_t i = members_[odd_bin][k];
       const double y = y_[i] < 0 ? std::numeric_limits<double>::quiet_NaN() : abs(y_[i]);
-      const Parts<double> w = remote_point<want>(x_[i], y);
+      const Parts<double> w = remote_point<Tier, want>(x_[i], y);
       for_each_part<want>([&](Part part) { out_.of[part][i] = w[part]; });
     }
   }
 
 private:
+  // Every point of the core gets the bin of its first band.
   static V bin_of(V x, V signed_y) {
     const V y = tamed<double>(signed_y);
-    const V s = fma(tamed<double>(x), tamed<double>(x), y * y);
-    V outer(0);
-    unrolled<strip_bin - 1>(
-        [&]<int region>() { outer = select(s < V(Tier::borders[region]), V(region + 1), outer); });
-    const V inner =
-        select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1) + band_index<Tier>(y));
+    const V s = fma(tamed<double>(x), tamed<double>(x), square_of_height<double>(y));
+    V outer = select(s < lorentzian_border<Tier>(y), V(1), V(0));
+    unrolled<strip_bin - 2>(
+        [&]<int i>() { outer = select(s < V(Tier::borders[i + 1]), V(i + 2), outer); });
+    const V inner = select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1));
     const V bin = select(s < inner_edge<Tier>(y), inner, outer);
     return select(both(s < V(remote_border<double>), V(0) <= signed_y), bin, V(odd_bin));
   }
@@ -58,13 +58,14 @@ private:
   [[gnu::noinline, gnu::flatten]] void sort(std::size_t count) {
     double bins[block_size];
     for (std::size_t i = 0; i < count; i += step) {
-      const auto next = [&](const double* from) {
-        return count - i >= step ? load<V>(from + i) : load_first<V>(from + i, count - i);
-      };
-      store(bins + i, bin_of(next(x_), next(y_)));
+      store(bins + i, bin_of(load_up_to<V>(x_ + i, count - i), load_up_to<V>(y_ + i, count - i)));
     }
     for (std::size_t i = 0; i < count; ++i) {
-      const int bin = static_cast<int>(bins[i]);
+      int bin = static_cast<int>(bins[i]);
+      const int in_core = bin == strip_bin + 1 ? 1 : 0;
+      // Unsorted points would mispredict a branch, so the others look up the first band.
+      const double heights[] = {Tier::strip.y_end, y_[i]};
+      bin += band_index<Tier>(heights[in_core]);
       members_[bin][sizes_[bin]++] = static_cast<std::uint16_t>(i);
     }
   }
@@ -88,7 +89,7 @@ private:
     for (std::size_t k = 0; k < size; k += step) {
       const V x = load<V>(xs + k);
       const V y = abs(load<V>(ys + k));
-      const Parts<V> w = make_kernel(y)(x, fma(x, x, y * y));
+      const Parts<V> w = make_kernel(y)(x);
       for_each_part<want>([&](Part part) { store(parts[part] + k, w[part]); });
     }
     for (std::size_t k = 0; k < size; ++k) {

@@ -3,6 +3,8 @@
 
 #include <xsimd/xsimd.hpp>
 
+#include <cstdint>
+
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class T> using Batch = xsimd::batch<T, SIMDVOIGT_ARCH>;
@@ -19,9 +21,9 @@ template <class To, class From> Batch<To> reinterpret(Batch<From> value) {
 // rounds the second twice on NEON.
 template <class T> Batch<T> fused_add(Batch<T> a, Batch<T> b, Batch<T> c) {
 #ifdef __AVX512F__
-  if constexpr (sizeof(a) == 64 && sizeof(T) == 8) {
+  if constexpr (sizeof(T) == 8) {
     return _mm512_fmadd_pd(a, b, c);
-  } else if constexpr (sizeof(a) == 64) {
+  } else {
     return _mm512_fmadd_ps(a, b, c);
   }
 #endif
@@ -30,9 +32,9 @@ template <class T> Batch<T> fused_add(Batch<T> a, Batch<T> b, Batch<T> c) {
 
 template <class T> Batch<T> fused_subtract(Batch<T> a, Batch<T> b, Batch<T> c) {
 #ifdef __AVX512F__
-  if constexpr (sizeof(a) == 64 && sizeof(T) == 8) {
+  if constexpr (sizeof(T) == 8) {
     return _mm512_fnmadd_pd(a, b, c);
-  } else if constexpr (sizeof(a) == 64) {
+  } else {
     return _mm512_fnmadd_ps(a, b, c);
   }
 #endif
@@ -42,5 +44,38 @@ template <class T> Batch<T> fused_subtract(Batch<T> a, Batch<T> b, Batch<T> c) {
   return xsimd::fnma(a, b, c);
 #endif
 }
+
+// The upper halves of the lanes of two batches, in any order.
+inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
+  const Batch<float> left = reinterpret<float>(a);
+  const Batch<float> right = reinterpret<float>(b);
+#if defined(__AVX512F__)
+  const Batch<float> odd = _mm512_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
+#elif defined(__AVX__)
+  const Batch<float> odd = _mm256_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
+#elif defined(__SSE2__)
+  const Batch<float> odd = _mm_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
+#else
+  const Batch<float> odd = vuzp2q_f32(left, right);
+#endif
+  return reinterpret<std::int32_t>(odd);
+}
+
+// xsimd 8.1 has no masked loads or stores. Bit i of `mask` stands for lane i.
+#ifdef __AVX512F__
+#define SIMDVOIGT_MASKED_ACCESS
+inline Batch<double> load_masked(const double* from, std::uint64_t mask, Batch<double> others) {
+  return _mm512_mask_loadu_pd(others, static_cast<__mmask8>(mask), from);
+}
+inline Batch<float> load_masked(const float* from, std::uint64_t mask, Batch<float> others) {
+  return _mm512_mask_loadu_ps(others, static_cast<__mmask16>(mask), from);
+}
+inline void store_masked(double* to, std::uint64_t mask, Batch<double> value) {
+  _mm512_mask_storeu_pd(to, static_cast<__mmask8>(mask), value);
+}
+inline void store_masked(float* to, std::uint64_t mask, Batch<float> value) {
+  _mm512_mask_storeu_ps(to, static_cast<__mmask16>(mask), value);
+}
+#endif
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

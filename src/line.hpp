@@ -40,12 +40,13 @@ inline bool is_ordinary(const Line& line) {
 inline ScaledLine scaled(const Line& line) {
   // From this y on, V is the Lorentzian to 1e-14, so a smaller Doppler width changes nothing.
   constexpr double largest_y = 0x1p24;
-  const double per_unit =
-      sqrt_ln2 / std::max(line.doppler_hwhm, line.lorentz_hwhm * (sqrt_ln2 / largest_y));
+  const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm * (sqrt_ln2 / largest_y));
+  const double per_unit = sqrt_ln2 / width;
   return {.center = line.center,
           .per_unit = per_unit,
           .y = line.lorentz_hwhm * per_unit,
           .scale = line.strength * per_unit * std::numbers::inv_sqrtpi,
+          .unit = width * (1 / sqrt_ln2),
           .wing = line.strength * line.lorentz_hwhm * std::numbers::inv_pi,
           .pedestal = 0};
 }

@@ -38,6 +38,12 @@ core_kwargs = {
 inlined_args = core_args + (get_option('optimization') in ['2', '3'] ? [] : ['-O1'])
 # GCC 12 warns of the placeholder operands in its own AVX-512 intrinsics.
 backend_args = inlined_args + cpp.get_supported_arguments('-Wno-psabi', '-Wno-maybe-uninitialized')
+# The kernels are small functions on structs of vectors, which must all dissolve into registers.
+if cpp.get_id() == 'gcc'
+  backend_args += '--param=sra-max-scalarization-size-Ospeed=8192'
+elif cpp.get_id() == 'clang' and get_option('b_sanitize') == 'none'
+  backend_args += ['-mllvm', '-inline-threshold=5000']
+endif
 backend_sources = {}
 backends = []
 foreach isa, flags : isa_flags

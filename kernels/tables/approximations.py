@@ -40,6 +40,11 @@ def last_gaussian_x2(tier: Tier) -> int:
     return {53: 746, 24: 104}[tier.bits]
 
 
+def wing_slope(tier: Tier) -> int:
+    """The shifted Lorentzian's error is 2y²/|z|⁴, so it holds from |z|² = slope·y."""
+    return int(mp.ceil(mp.sqrt(2 / mpf(tier.convergent_error))))
+
+
 def convergent_border(tier: Tier, order: int) -> mpf:
     """The |z|² from which a convergent holds. Its error is worst beside the real axis."""
     a, b = ([mpf(c.numerator) / c.denominator for c in p] for p in complex_form(order))
@@ -72,7 +77,8 @@ def edge_offset(tier: Tier) -> mpf:
 
 def borders(tier: Tier) -> Vector:
     """The inner border of each convergent. The last also clears the Gaussian above the strip."""
-    result = [convergent_border(tier, order) for order in tier.convergents]
+    result = [mpf(wing_slope(tier) ** 2)]
+    result += [convergent_border(tier, order) for order in tier.convergents[1:]]
     result[-1] = max(result[-1], edge_offset(tier) - EDGE_SLOPE * tier.strip_height_log2)
     return result
 

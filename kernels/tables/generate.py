@@ -79,13 +79,14 @@ def tier_source(tier: Tier) -> str:
   using Real = {"float" if bits == 24 else "double"};
   static constexpr int orders[] = {{{", ".join(map(str, tier.convergents))}}};
   static constexpr Real borders[] = {{{", ".join(repr(float(b)) for b in borders)}}};
+  static constexpr Real wing_slope = {approximations.wing_slope(tier)};
   static constexpr Real edge_offset = {float(approximations.edge_offset(tier))};
   static constexpr Real edge_slope = {float(approximations.EDGE_SLOPE)};
   static constexpr Real last_edge = {approximations.last_gaussian_x2(tier)};
   static constexpr Real strip_scale = {tier.strip_scale};
   static constexpr Real core_scale = {tier.core_scale};
   static constexpr int most_terms = {most_terms};
-  static constexpr bool exact_square = {str(tier.fit_error < 2.0 ** (12 - bits)).lower()};
+  static constexpr double tolerance = {tier.fit_error};
   static constexpr Real exp[] = {{
 {block(approximations.exp_polynomial(tier), bits)}
   }};

@@ -1,9 +1,10 @@
 // The shape of the generated tables. Each tier (Standard, Precise, Single) is a struct with:
 //
 //   orders, borders    convergent orders[i] holds from |z|² = borders[i] outward
+//   wing_slope         the first also holds from max(wing_slope·y, borders[1]) (lorentzian.hpp)
 //   edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
 //   *_scale            c in t = c/(x² + c)
-//   exact_square       whether the rounding of x² would show in exp(-x²)
+//   tolerance          the relative error of the fits
 //   exp                the polynomial for exp(r), |r| ≤ ln(2)/2
 //   strip, bands       where in `coefficients` the polynomials for each range of y lie
 #pragma once

@@ -9,14 +9,15 @@ namespace simdvoigt::tables {
 struct Precise {
   using Real = double;
   static constexpr int orders[] = {1, 2, 3, 4, 6, 8, 11};
-  static constexpr Real borders[] = {25003247952182.0, 6459764.0, 44422.0, 3879.0, 372.0, 126.0, 59.0};
+  static constexpr Real borders[] = {33333336891009.0, 6459764.0, 44422.0, 3879.0, 372.0, 126.0, 59.0};
+  static constexpr Real wing_slope = 5773503;
   static constexpr Real edge_offset = 37.375;
   static constexpr Real edge_slope = 0.703125;
   static constexpr Real last_edge = 746;
   static constexpr Real strip_scale = 24;
   static constexpr Real core_scale = 32;
   static constexpr int most_terms = 34;
-  static constexpr bool exact_square = true;
+  static constexpr double tolerance = 5e-14;
   static constexpr Real exp[] = {
     0x1p+0, 0x1.000000000001ep+0, 0x1.ffffffffffdf4p-2, 0x1.555555554b93p-3, 0x1.555555559777bp-5,
     0x1.1111112db0573p-7, 0x1.6c16c0b571fc9p-10, 0x1.a0197900b41f8p-13, 0x1.a01b84e9b1ad8p-16,

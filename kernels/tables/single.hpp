@@ -9,14 +9,15 @@ namespace simdvoigt::tables {
 struct Single {
   using Real = float;
   static constexpr int orders[] = {1, 2, 3, 4, 5};
-  static constexpr Real borders[] = {428673.0, 848.0, 117.0, 48.0, 30.375};
+  static constexpr Real borders[] = {571536.0, 848.0, 117.0, 48.0, 30.375};
+  static constexpr Real wing_slope = 756;
   static constexpr Real edge_offset = 19.125;
   static constexpr Real edge_slope = 0.703125;
   static constexpr Real last_edge = 104;
   static constexpr Real strip_scale = 10;
   static constexpr Real core_scale = 16;
   static constexpr int most_terms = 14;
-  static constexpr bool exact_square = true;
+  static constexpr double tolerance = 2.5e-06;
   static constexpr Real exp[] = {
     0x1.000002p+0F, 0x1.fffff4p-1F, 0x1.fffd12p-2F, 0x1.555a9ep-3F, 0x1.576206p-5F, 0x1.0fb3b2p-7F,
   };

@@ -9,14 +9,15 @@ namespace simdvoigt::tables {
 struct Standard {
   using Real = double;
   static constexpr int orders[] = {1, 2, 3, 4, 5};
-  static constexpr Real borders[] = {1667275.0, 1669.0, 183.0, 66.0, 38.875};
+  static constexpr Real borders[] = {2223081.0, 1669.0, 183.0, 66.0, 38.875};
+  static constexpr Real wing_slope = 1491;
   static constexpr Real edge_offset = 22.0;
   static constexpr Real edge_slope = 0.703125;
   static constexpr Real last_edge = 746;
   static constexpr Real strip_scale = 6;
   static constexpr Real core_scale = 24;
   static constexpr int most_terms = 20;
-  static constexpr bool exact_square = false;
+  static constexpr double tolerance = 8e-07;
   static constexpr Real exp[] = {
     0x1.00000137c57f1p+0, 0x1.fffff4932890fp-1, 0x1.fffd12501f389p-2, 0x1.555a9dad1f38ap-3,
     0x1.576205c476acbp-5, 0x1.0fb3b1edfbf05p-7,

@@ -29,7 +29,7 @@ constexpr Kernels kernels_of = {
     .faddeeva_of_pairs = faddeeva_of_pairs<Tier>,
     .profile =
         [](const double* grid, std::size_t count, const ScaledLine& line, bool adds, double* out) {
-          Sweep<Tier, Profile>({line, adds}, grid, {{out}})(count);
+          Sweep<Tier, Profile<Tier>>({line, adds}, grid, {{out}})(count);
         },
 };
 

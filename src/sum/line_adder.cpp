@@ -88,11 +88,21 @@ void LineAdder::add_on_tree(const ScaledLine& line, double lorentz_hwhm, Range w
 
 void LineAdder::add_extraordinary(const Line& line, Range part) const {
   const double distance = cutoff(line);
-  const Line at_zero{0, line.strength, line.doppler_hwhm, line.lorentz_hwhm};
-  const double pedestal = options_.subtract_pedestal ? profile_at(at_zero, distance, kernels_) : 0;
+  const auto pedestal = [&](double strength) {
+    const Line at_zero{0, strength, line.doppler_hwhm, line.lorentz_hwhm};
+    return options_.subtract_pedestal ? profile_at(at_zero, distance, kernels_) : 0;
+  };
+  // A pedestal that overflows is removed from a weaker line, with a peak near 2^64.
+  const int exponent = std::isinf(pedestal(line.strength))
+                           ? std::ilogb(line.strength) - std::ilogb(larger_width(line)) - 64
+                           : 0;
+  Line weaker = line;
+  weaker.strength = std::ldexp(line.strength, -exponent);
+  const double lowering = pedestal(weaker.strength);
   for (std::size_t i = part.begin; i < part.end; ++i) {
     if (distance_between(grid_[i], line.center) <= distance) {
-      spectrum_[i] += profile_at(line, grid_[i], kernels_) - pedestal;
+      spectrum_[i] +=
+          times_power_of_two(profile_at(weaker, grid_[i], kernels_) - lowering, exponent);
     }
   }
 }
