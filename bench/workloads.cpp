@@ -16,7 +16,8 @@ std::vector<double> evenly_spaced(double first, double last, std::size_t count) 
 
 std::vector<double> log_spaced(double first, double last, std::size_t count) {
   std::vector<double> values = evenly_spaced(std::log(first), std::log(last), count);
-  std::transform(values.begin(), values.end(), values.begin(), [](double v) { return std::exp(v); });
+  std::transform(values.begin(), values.end(), values.begin(),
+                 [](double v) { return std::exp(v); });
   return values;
 }
 

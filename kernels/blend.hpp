@@ -43,7 +43,7 @@ template <class Tier, Want want> class Blend {
   static constexpr int inner = inner_region<Tier>;
 
 public:
-  template <class V> Parts<V> operator()(Regions<Tier, want>& regions, V x) {
+  template <class V> Parts<want, V> operator()(Regions<Tier, want>& regions, V x) {
     const V s = fma(x, x, V(regions.y2()));
     const auto least = least_of_batches(s);
     const auto greatest = greatest_of_batches(s);
@@ -51,8 +51,8 @@ public:
     const T edge = regions.template ceiling<inner>();
     const T far = regions.template floor<0>();
 
-    Parts<V> w;
-    const auto take = [&](auto mask, const Parts<V>& own) {
+    Parts<want, V> w;
+    const auto take = [&](auto mask, const Parts<want, V>& own) {
       for_each_part<want>([&](Part part) { w[part] = select(mask, own[part], w[part]); });
     };
     // The longest chain of operations starts first.

@@ -57,24 +57,29 @@ public:
     const Y eta = y - Y(band.y_center);
     for_each_part<want>([&](Part part) {
       const bool times_y = band.adds_gaussian && (part == real || part == d_dx);
-      collapse(band.fits[part], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale), coefficients_[part]);
+      collapse(band.fits[part], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale),
+               coefficients_[part]);
     });
   }
 
-  template <class V> Parts<V> operator()(V x) const {
+  template <class V> Parts<want, V> operator()(V x) const {
     const V t_over_c = reciprocal<Tier>(fma(x, x, V(Tier::core_scale)));
     const V tau = fma(t_over_c, V(Tier::core_scale), V(-band_.t_center));
-    Parts<V> w;
+    Parts<want, V> w;
     for_each_part<want>([&](Part part) {
       w[part] = t_over_c * polynomial(coefficients_[part], band_.fits[part].t_terms, tau);
     });
     if (band_.adds_gaussian) {
       const V g = gaussian<Tier>(x);
       w[real] = w[real] + g;
-      w[d_dx] = fnma(V(2.0), g, w[d_dx]);
+      if constexpr (want == Want::gradient) {
+        w[d_dx] = fnma(V(2.0), g, w[d_dx]);
+      }
     }
-    w[imag] = w[imag] * x;
-    w[d_dx] = w[d_dx] * x;
+    if constexpr (want != Want::value) {
+      constexpr Part odd = want == Want::complex ? imag : d_dx;
+      w[odd] = w[odd] * x;
+    }
     return w;
   }
 

@@ -11,7 +11,7 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // One of P, Q and R at a given y, times a factor.
-template <class T, int degree, class Y> class PolynomialInS {
+template <class T, int degree, class Y, bool monic = false> class PolynomialInS {
 public:
   PolynomialInS(const double (&table)[degree + 1][degree / 2 + 1], Y y2, Y factor) {
     unrolled<degree + 1>([&]<int k>() {
@@ -22,20 +22,25 @@ public:
     });
   }
 
-  template <class V> struct Values {
-    V value, slope;
-  };
+  // Horner's rule, down to the coefficient of s^last. A monic polynomial starts with a sum, which
+  // many processors run beside the products.
+  template <int last = 0, class V> [[nodiscard]] V at(const V& s) const {
+    if constexpr (last == degree) {
+      return V(coefficients_[degree]);
+    } else if constexpr (monic && last == degree - 1) {
+      return s + V(coefficients_[last]);
+    } else {
+      return fma(at<last + 1>(s), s, V(coefficients_[last]));
+    }
+  }
 
-  // A monic polynomial starts with a sum, which many processors run beside the products.
-  template <bool monic, class V> [[nodiscard]] Values<V> at(V s) const {
-    V slope(coefficients_[degree]);
-    V value =
-        monic ? s + V(coefficients_[degree - 1]) : fma(slope, s, V(coefficients_[degree - 1]));
-    unrolled<degree - 1>([&]<int i>() {
-      slope = monic && i == 0 ? s + value : fma(slope, s, value);
-      value = fma(value, s, V(coefficients_[degree - 2 - i]));
-    });
-    return {value, slope};
+  // The derivative is a polynomial whose coefficients are the steps of at().
+  template <int last = 1, class V> [[nodiscard]] V slope(const V& s) const {
+    if constexpr (last == degree) {
+      return at<degree>(s);
+    } else {
+      return fma(slope<last + 1>(s), s, at<last>(s));
+    }
   }
 
 private:
@@ -48,16 +53,22 @@ template <class Tier, Want want, class Y, int order> class Convergent {
 public:
   explicit Convergent(Y y)
       : y2_(square_of_height<T>(y)), p_(Table::real, y2_, y * Y(std::numbers::inv_sqrtpi_v<T>)),
-        r_(Table::imag, y2_, Y(std::numbers::inv_sqrtpi_v<T>)), q_(Table::denominator, y2_, Y(1.0)) {}
+        r_(Table::imag, y2_, Y(std::numbers::inv_sqrtpi_v<T>)),
+        q_(Table::denominator, y2_, Y(1.0)) {}
 
   template <class V> [[nodiscard]] Fraction<Tier, want, V> fraction(V s) const {
-    const auto p = p_.template at<false>(s);
-    const auto q = q_.template at<true>(s);
-    const auto r = r_.template at<false>(s);
-    return Fraction<Tier, want, V>::from(p.value, q.value, r.value, p.slope, q.slope, r.slope);
+    const V p = p_.at(s);
+    const V q = q_.at(s);
+    if constexpr (want == Want::value) {
+      return {{p, q}};
+    } else if constexpr (want == Want::complex) {
+      return {{p, q, r_.at(s)}};
+    } else {
+      return {{p, q, r_.at(s), p_.slope(s), q_.slope(s), r_.slope(s)}};
+    }
   }
 
-  template <class V> Parts<V> operator()(V x) const {
+  template <class V> Parts<want, V> operator()(V x) const {
     return fraction(fma(x, x, V(y2_))).divided(x);
   }
 
@@ -65,7 +76,7 @@ private:
   using Table = tables::Convergent<order>;
   Y y2_;
   PolynomialInS<T, order - 1, Y> p_, r_;
-  PolynomialInS<T, order, Y> q_;
+  PolynomialInS<T, order, Y, true> q_;
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -28,7 +28,7 @@ template <class Tier, class Y> Y inner_edge(Y y) {
   return max(min(edge, Y(Tier::last_edge)), Y(Tier::borders[std::size(Tier::borders) - 1]));
 }
 
-template <class Tier, Want want, class V> Parts<V> dawson_series(V x, V y) {
+template <class Tier, Want want, class V> Parts<want, V> dawson_series(V x, V y) {
   const V t = V(Tier::strip_scale) * reciprocal<Tier>(fma(x, x, V(Tier::strip_scale)));
   const V tau = t - V(Tier::strip.t_center);
   const auto fitted = [&](Part part) {
@@ -36,7 +36,7 @@ template <class Tier, Want want, class V> Parts<V> dawson_series(V x, V y) {
     return t * polynomial(Tier::coefficients + fit.offset, fit.t_terms, tau);
   };
   const V g = gaussian<Tier>(x);
-  Parts<V> w;
+  Parts<want, V> w;
   w[real] = fma(y, fitted(real), g);
   if constexpr (want == Want::complex) {
     w[imag] = x * fnma(y + y, g, fitted(imag));
@@ -56,7 +56,7 @@ template <class Tier, Want want, class Y> class DawsonStrip {
 public:
   explicit DawsonStrip(Y y) : y_(y) {}
 
-  template <class V> Parts<V> operator()(V x) const {
+  template <class V> Parts<want, V> operator()(V x) const {
     if constexpr (scalar_strips) {
       T xs[width<V>];
       T ys[width<V>];
@@ -64,10 +64,10 @@ public:
       store(xs, x);
       store(ys, V(y_));
       for (std::size_t lane = 0; lane < width<V>; ++lane) {
-        const Parts<T> point = scalar_fallback(xs[lane], ys[lane]);
+        const Parts<want, T> point = scalar_fallback(xs[lane], ys[lane]);
         for_each_part<want>([&](Part part) { parts[part][lane] = point[part]; });
       }
-      Parts<V> w;
+      Parts<want, V> w;
       for_each_part<want>([&](Part part) { w[part] = load<V>(parts[part]); });
       return w;
     } else {
@@ -76,7 +76,7 @@ public:
   }
 
 private:
-  [[gnu::noinline]] static Parts<T> scalar_fallback(T x, T y) {
+  [[gnu::noinline]] static Parts<want, T> scalar_fallback(T x, T y) {
     return dawson_series<Tier, want>(x, y);
   }
 

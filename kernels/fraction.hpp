@@ -15,23 +15,20 @@ template <class Tier, Want want, class V> struct Fraction {
   static constexpr int count = want == Want::value ? 2 : want == Want::complex ? 3 : 6;
   V of[count];
 
-  static Fraction from(std::same_as<V> auto... terms) {
-    const V all[] = {terms...};
-    Fraction fraction;
-    unrolled<count>([&]<int term>() { fraction.of[term] = all[term]; });
+  static Fraction zero() {
+    Fraction fraction{};
+    fraction.of[q] = V(1.0);
     return fraction;
   }
 
-  static Fraction zero() { return from(V(0.0), V(1.0), V(0.0), V(0.0), V(0.0), V(0.0)); }
-
   // Takes the other's lanes where `mask` is set.
-  void merge(auto mask, const Fraction& other) {
+  void merge(const auto& mask, const Fraction& other) {
     unrolled<count>([&]<int term>() { of[term] = select(mask, other.of[term], of[term]); });
   }
 
-  [[nodiscard]] Parts<V> divided(V x) const {
+  [[nodiscard]] Parts<want, V> divided(V x) const {
     const V inverse = reciprocal<Tier>(of[q]);
-    Parts<V> w;
+    Parts<want, V> w;
     w[real] = of[p] * inverse;
     if constexpr (want == Want::complex) {
       w[imag] = x * (of[r] * inverse);

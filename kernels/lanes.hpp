@@ -16,109 +16,87 @@ template <class T, std::size_t points> using LanesUpTo = T;
 
 #else
 
-// Builds a Vector or a Mask from make(i), the i-th of its batches.
-template <class Result> Result from_batches(auto make) {
-  Result result;
-  unrolled<Result::batches>([&]<int i>() { result.at[i] = make(i); });
-  return result;
-}
+// Vector and Mask take the indices of their batches, 0, 1, ..., as a pack. Expanding that compiles
+// several times faster than a loop or a lambda in each operation.
+template <class T, int... i> struct Mask {
+  xsimd::batch_bool<T, SIMDVOIGT_ARCH> at[sizeof...(i)];
 
-template <class T, int count> struct Mask {
-  static constexpr int batches = count;
-  xsimd::batch_bool<T, SIMDVOIGT_ARCH> at[count];
-
-  friend Mask both(Mask a, Mask b) {
-    return from_batches<Mask>([&](int i) { return a.at[i] & b.at[i]; });
-  }
-  friend bool any(Mask a) {
-    unrolled<count - 1>([&]<int i>() { a.at[0] = a.at[0] | a.at[i + 1]; });
-    return xsimd::any(a.at[0]);
-  }
-  friend bool all(Mask a) {
-    unrolled<count - 1>([&]<int i>() { a.at[0] = a.at[0] & a.at[i + 1]; });
-    return xsimd::all(a.at[0]);
-  }
+  friend Mask both(const Mask& a, const Mask& b) { return {{(a.at[i] & b.at[i])...}}; }
+  friend bool any(const Mask& a) { return xsimd::any((a.at[i] | ...)); }
+  friend bool all(const Mask& a) { return xsimd::all((a.at[i] & ...)); }
 };
 
 // Several xsimd batches that act as one.
-template <class T, int count> struct Vector {
-  static constexpr int batches = count;
-  using Bool = Mask<T, count>;
-  Batch<T> at[count];
+template <class T, int... i> struct Vector {
+  using Bool = Mask<T, i...>;
+  using In = const Vector&;
+  static constexpr std::size_t step = Batch<T>::size;
+  Batch<T> at[sizeof...(i)];
 
   Vector() = default;
-  explicit Vector(T value) {
-    unrolled<count>([&]<int i>() { at[i] = Batch<T>(value); });
+  explicit Vector(T value) : at{(void(i), Batch<T>(value))...} {}
+  Vector(std::enable_if_t<(i >= 0), Batch<T>>... batches) : at{batches...} {}
+
+  static Vector load(const T* from) { return {Batch<T>::load_unaligned(from + i * step)...}; }
+  friend void store(T* to, In a) { (a.at[i].store_unaligned(to + i * step), ...); }
+
+#ifdef SIMDVOIGT_MASKED_ACCESS
+  static Vector load_first(const T* from, std::size_t count) {
+    return {load_masked(from + min(i * step, count), count - min(i * step, count), *from)...};
+  }
+  void store_first(T* to, std::size_t count) const {
+    (store_masked(to + min(i * step, count), count - min(i * step, count), at[i]), ...);
+  }
+#endif
+
+  friend Vector operator+(In a, In b) { return {(a.at[i] + b.at[i])...}; }
+  friend Vector operator-(In a, In b) { return {(a.at[i] - b.at[i])...}; }
+  friend Vector operator*(In a, In b) { return {(a.at[i] * b.at[i])...}; }
+  friend Vector operator/(In a, In b) { return {(a.at[i] / b.at[i])...}; }
+  friend Bool operator<(In a, In b) { return {{(a.at[i] < b.at[i])...}}; }
+  friend Bool operator<=(In a, In b) { return {{(a.at[i] <= b.at[i])...}}; }
+  friend Bool operator==(In a, In b) { return {{(a.at[i] == b.at[i])...}}; }
+
+  friend Vector fma(In a, In b, In c) { return {multiply_add<T>(a.at[i], b.at[i], c.at[i])...}; }
+  friend Vector fnma(In a, In b, In c) {
+    return {multiply_subtract<T>(a.at[i], b.at[i], c.at[i])...};
+  }
+  friend Vector abs(In a) { return {xsimd::abs(a.at[i])...}; }
+  friend Vector min(In a, In b) { return {xsimd::min(a.at[i], b.at[i])...}; }
+  friend Vector max(In a, In b) { return {xsimd::max(a.at[i], b.at[i])...}; }
+  friend Vector select(const Bool& mask, In a, In b) {
+    return {xsimd::select(mask.at[i], a.at[i], b.at[i])...};
+  }
+  friend Vector on_bits(In a, auto operation) {
+    return {reinterpret<T>(operation(reinterpret<BitsOf<T>>(a.at[i])))...};
   }
 
-  static Vector each(auto make) { return from_batches<Vector>(make); }
-
-  friend void store(T* to, Vector a) {
-    unrolled<count>([&]<int i>() { a.at[i].store_unaligned(to + i * Batch<T>::size); });
+  friend Vector<T, 0> least_of_batches(In a) {
+    Batch<T> least = a.at[0];
+    ((least = i == 0 ? least : xsimd::min(least, a.at[i])), ...);
+    return {least};
   }
-
-  // clang-format off
-  friend Vector operator+(Vector a, Vector b) { return each([&](int i) { return a.at[i] + b.at[i]; }); }
-  friend Vector operator-(Vector a, Vector b) { return each([&](int i) { return a.at[i] - b.at[i]; }); }
-  friend Vector operator*(Vector a, Vector b) { return each([&](int i) { return a.at[i] * b.at[i]; }); }
-  friend Vector operator/(Vector a, Vector b) { return each([&](int i) { return a.at[i] / b.at[i]; }); }
-  // clang-format on
-
-  friend Bool operator<(Vector a, Vector b) {
-    return from_batches<Bool>([&](int i) { return a.at[i] < b.at[i]; });
-  }
-  friend Bool operator<=(Vector a, Vector b) {
-    return from_batches<Bool>([&](int i) { return a.at[i] <= b.at[i]; });
-  }
-  friend Bool operator==(Vector a, Vector b) {
-    return from_batches<Bool>([&](int i) { return a.at[i] == b.at[i]; });
-  }
-
-  friend Vector fma(Vector a, Vector b, Vector c) {
-    return fused ? each([&](int i) { return fused_add<T>(a.at[i], b.at[i], c.at[i]); }) : a * b + c;
-  }
-  friend Vector fnma(Vector a, Vector b, Vector c) {
-    return fused ? each([&](int i) { return fused_subtract<T>(a.at[i], b.at[i], c.at[i]); })
-                 : c - a * b;
-  }
-  friend Vector abs(Vector a) {
-    return each([&](int i) { return xsimd::abs(a.at[i]); });
-  }
-  friend Vector min(Vector a, Vector b) {
-    return each([&](int i) { return xsimd::min(a.at[i], b.at[i]); });
-  }
-  friend Vector max(Vector a, Vector b) {
-    return each([&](int i) { return xsimd::max(a.at[i], b.at[i]); });
-  }
-  friend Vector select(Bool mask, Vector a, Vector b) {
-    return each([&](int i) { return xsimd::select(mask.at[i], a.at[i], b.at[i]); });
-  }
-  friend Vector<T, 1> least_of_batches(Vector a) {
-    unrolled<count - 1>([&]<int i>() { a.at[0] = xsimd::min(a.at[0], a.at[i + 1]); });
-    return Vector<T, 1>::each([&](int) { return a.at[0]; });
-  }
-  friend Vector<T, 1> greatest_of_batches(Vector a) {
-    unrolled<count - 1>([&]<int i>() { a.at[0] = xsimd::max(a.at[0], a.at[i + 1]); });
-    return Vector<T, 1>::each([&](int) { return a.at[0]; });
-  }
-  friend Vector on_bits(Vector a, auto operation) {
-    return each([&](int i) { return reinterpret<T>(operation(reinterpret<BitsOf<T>>(a.at[i]))); });
+  friend Vector<T, 0> greatest_of_batches(In a) {
+    Batch<T> greatest = a.at[0];
+    ((greatest = i == 0 ? greatest : xsimd::max(greatest, a.at[i])), ...);
+    return {greatest};
   }
 };
 
-template <class T, int count>
-inline constexpr std::size_t width<Vector<T, count>> = Batch<T>::size* count;
+template <class T, int... i>
+inline constexpr std::size_t width<Vector<T, i...>> = sizeof...(i) * Batch<T>::size;
 
-template <class V, class T> V load(const T* from) requires std::same_as<V, Vector<T, V::batches>> {
-  return V::each([&](int i) { return Batch<T>::load_unaligned(from + i * Batch<T>::size); });
-}
+template <class V, class T> V load(const T* from) requires(width<V> > 1) { return V::load(from); }
+
+template <class T, int... i> Vector<T, i...> vector_of(std::integer_sequence<int, i...>);
 
 // What the kernels work on. The batches hide each other's latency, and share one broadcast of each
 // coefficient and one branch of the mask pass.
-template <class T, int batches = 2> using Lanes = Vector<T, batches>;
+template <class T, int batches = 2>
+using Lanes = decltype(vector_of<T>(std::make_integer_sequence<int, batches>{}));
 
 // The widest type that divides an array of `points` elements.
-template <class T, std::size_t points> using LanesUpTo = Vector<T, points / Batch<T>::size>;
+template <class T, std::size_t points> using LanesUpTo = Lanes<T, points / Batch<T>::size>;
 
 #endif
 
@@ -128,11 +106,7 @@ template <class V, class T> V load_up_to(const T* from, std::size_t count) {
     return load<V>(from);
   }
 #ifdef SIMDVOIGT_MASKED_ACCESS
-  const std::uint64_t mask = (std::uint64_t{1} << count) - 1;
-  return V::each([&](int i) {
-    const std::size_t start = i * Batch<T>::size;
-    return load_masked(from + (start < count ? start : 0), mask >> start, Batch<T>(*from));
-  });
+  return V::load_first(from, count);
 #else
   T padded[width<V>];
   for (std::size_t lane = 0; lane < width<V>; ++lane) {
@@ -142,17 +116,13 @@ template <class V, class T> V load_up_to(const T* from, std::size_t count) {
 #endif
 }
 
-template <class V, class T> void store_up_to(T* to, V value, std::size_t count) {
+template <class V, class T> void store_up_to(T* to, const V& value, std::size_t count) {
   if (count >= width<V>) [[likely]] {
     store(to, value);
     return;
   }
 #ifdef SIMDVOIGT_MASKED_ACCESS
-  const std::uint64_t mask = (std::uint64_t{1} << count) - 1;
-  unrolled<V::batches>([&]<int i>() {
-    const std::size_t start = i * Batch<T>::size;
-    store_masked(to + (start < count ? start : 0), mask >> start, value.at[i]);
-  });
+  value.store_first(to, count);
 #else
   T padded[width<V>];
   store(padded, value);

@@ -40,9 +40,9 @@ public:
   explicit Lorentzian(Y y)
       : y_(y), amplitude_(y * Y(factor)), shifted_y2_(square_of_height<T>(y) - Y(1.5)) {}
 
-  template <class V> Parts<V> operator()(V x) const {
+  template <class V> Parts<want, V> operator()(V x) const {
     const V u = reciprocal<Tier>(fma(x, x, V(shifted_y2_)));
-    Parts<V> w;
+    Parts<want, V> w;
     w[real] = V(amplitude_) * u;
     // The order of the products keeps each factor at least as large as the result.
     if constexpr (want == Want::complex) {
@@ -60,8 +60,8 @@ private:
 };
 
 // One point with |z| from largest_tame up, or with an infinity or a NaN.
-template <class Tier, Want want, class T> Parts<T> remote_point(T x, T y) {
-  Parts<T> w;
+template <class Tier, Want want, class T> Parts<want, T> remote_point(T x, T y) {
+  Parts<want, T> w;
   if (std::isnan(x) || std::isnan(y)) {
     for_each_part<want>([&](Part part) { w[part] = std::numeric_limits<T>::quiet_NaN(); });
   } else if (!std::isinf(x) && !std::isinf(y)) {
@@ -70,9 +70,8 @@ template <class Tier, Want want, class T> Parts<T> remote_point(T x, T y) {
     constexpr T step = power_of_two<T>(-(exponent_bias<T> / 4 + 2));
     const T shrink = max(abs(x), y) * step < largest_tame<T> ? step : step * step;
     w = Lorentzian<Tier, want, T>(y * shrink)(x * shrink);
-    for_each_part<want>([&](Part part) { w[part] *= shrink; });
-    w[d_dx] *= shrink;
-    w[d_dy] *= shrink;
+    for_each_part<want>(
+        [&](Part part) { w[part] = w[part] * shrink * (part > imag ? shrink : 1); });
   }
   return w;
 }

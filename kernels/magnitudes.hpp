@@ -30,7 +30,7 @@ public:
   [[nodiscard]] bool hold(T a) const { return static_cast<std::int32_t>(key(a) + shift_) < end_; }
 
 #ifdef SIMDVOIGT_ARCH
-  template <int count> [[nodiscard]] bool hold(Vector<T, count> a) const {
+  template <int... batch> [[nodiscard]] bool hold(const Vector<T, batch...>& a) const {
     using Keys = Batch<std::int32_t>;
     const auto keys = [&](int i) {
       Keys top;
@@ -42,7 +42,8 @@ public:
       return top + top + Keys(static_cast<std::int32_t>(shift_));
     };
     Keys highest = keys(0);
-    unrolled<count * 4 / sizeof(T) - 1>([&]<int i>() { highest = xsimd::max(highest, keys(i + 1)); });
+    unrolled<sizeof...(batch) * 4 / sizeof(T) - 1>(
+        [&]<int i>() { highest = xsimd::max(highest, keys(i + 1)); });
     return xsimd::all(highest < Keys(end_));
   }
 #endif

@@ -11,7 +11,7 @@ template <class Tier, Want wanted> struct Plain {
   using T = typename Tier::Real;
   static constexpr Want want = wanted;
   static constexpr bool adds = false;
-  static constexpr bool often_unsorted = want == Want::value; // and so worth a wider blend
+  static constexpr bool often_unsorted = true;
   T y;
 
   // An input has an offset, which never overflows, and x is a multiple of that.
@@ -22,7 +22,7 @@ template <class Tier, Want wanted> struct Plain {
   template <class V> [[nodiscard]] V output(V part) const { return part; }
 
   // The outputs for any input, however large.
-  [[nodiscard]] Parts<T> point(T input) const { return evaluate_point<Tier, want>(input, y); }
+  [[nodiscard]] Parts<want, T> point(T input) const { return evaluate_point<Tier, want>(input, y); }
 };
 
 // The input is a grid point, and the output a line's profile there.
@@ -41,9 +41,9 @@ template <class Tier> struct Profile {
     return fma(part, V(line.scale), V(-line.pedestal));
   }
 
-  [[nodiscard]] Parts<double> point(double input) const {
+  [[nodiscard]] Parts<want, double> point(double input) const {
     const double distance = offset(input);
-    Parts<double> w;
+    Parts<want, double> w;
     w[real] = abs(distance) < offset_at(largest_tame<double>)
                   ? output(evaluate_point<Tier, want>(x(distance), y)[real])
                   : line.wing / distance / distance - line.pedestal;

@@ -25,12 +25,13 @@ template <Want want> void for_each_part(auto body) {
   });
 }
 
-// Indexed by Part. Parts that are not wanted stay zero.
-template <class V> struct Parts {
-  V of[part_count] = {V(0.0), V(0.0), V(0.0), V(0.0)};
+// The wanted parts, indexed by Part.
+template <Want want, class V> struct Parts {
+  V of[want == Want::value ? 1 : want == Want::complex ? 2 : 3]{};
 
-  V& operator[](Part part) { return of[part]; }
-  const V& operator[](Part part) const { return of[part]; }
+  static constexpr int slot(Part part) { return part > imag ? part - 1 : part; }
+  V& operator[](Part part) { return of[slot(part)]; }
+  const V& operator[](Part part) const { return of[slot(part)]; }
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -94,13 +94,13 @@ private:
 
 // One point, with the bits that it has in any batch.
 template <class Tier, Want want, class T>
-[[gnu::noinline, gnu::flatten]] Parts<T> evaluate_point(T x, T y) {
+[[gnu::noinline, gnu::flatten]] Parts<want, T> evaluate_point(T x, T y) {
   Regions<Tier, want> regions(y);
   const T s = fma(tamed<T>(x), tamed<T>(x), regions.y2());
   if (s >= remote_border<T>) {
     return remote_point<Tier, want>(x, abs(y));
   }
-  Parts<T> w;
+  Parts<want, T> w;
   regions.locate(s, [&]<int region>() {
     regions.template with_kernel<region>([&](const auto& kernel) { w = kernel(x); });
   });

@@ -56,8 +56,8 @@ template <std::floating_point T> T fnma(T a, T b, T c) { return fma(-a, b, c); }
 template <std::floating_point T> T abs(T a) { return std::fabs(a); }
 
 // Given a NaN, min and max may return either argument.
-template <std::floating_point T> T min(T a, T b) { return a < b ? a : b; }
-template <std::floating_point T> T max(T a, T b) { return a > b ? a : b; }
+template <class T> T min(T a, T b) requires std::is_arithmetic_v<T> { return a < b ? a : b; }
+template <class T> T max(T a, T b) requires std::is_arithmetic_v<T> { return a > b ? a : b; }
 
 // The lane-by-lane extremes of a vector's batches, as a vector of one batch.
 template <std::floating_point T> T least_of_batches(T a) { return a; }

@@ -14,9 +14,10 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class Tier, class Mapping> class Sweep {
   using T = typename Tier::Real;
   static constexpr Want want = Mapping::want;
-  // The numbers of batches are those that measure fastest.
-  using RunLanes = Lanes<T, want == Want::value ? 6 : 4>;
-  using UnsortedLanes = Lanes<T, Mapping::often_unsorted ? 4 : 2>;
+  // More batches hide more latency but take longer to compile, so only the main functions get them.
+  static constexpr bool wide = !divides && want == Want::value && !is_precise<Tier>;
+  using RunLanes = Lanes<T, wide ? 6 : 2>;
+  using UnsortedLanes = Lanes<T, wide && Mapping::often_unsorted ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.
   static constexpr std::size_t shortest_with_runs = 4 * run_step;
@@ -129,7 +130,7 @@ private:
 
   [[gnu::noinline]] void one_by_one(std::size_t begin, std::size_t end) const {
     for (std::size_t i = begin; i < end; ++i) {
-      const Parts<T> w = mapping_.point(in_[i]);
+      const Parts<want, T> w = mapping_.point(in_[i]);
       for_each_part<want>([&](Part part) {
         out_.of[part][i] = mapping_.adds ? w[part] + out_.of[part][i] : w[part];
       });
@@ -137,8 +138,8 @@ private:
   }
 
   template <class V>
-  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i, Parts<V> w,
-                    std::size_t room) {
+  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i,
+                    const Parts<want, V>& w, std::size_t room) {
     for_each_part<want>([&](Part part) {
       T* const to = out.of[part] + i;
       const V value = mapping.output(w[part]);

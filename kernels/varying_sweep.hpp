@@ -37,7 +37,7 @@ public:
     for (std::size_t k = 0; k < sizes_[odd_bin]; ++k) {
       const std::size_t i = members_[odd_bin][k];
       const double y = y_[i] < 0 ? std::numeric_limits<double>::quiet_NaN() : abs(y_[i]);
-      const Parts<double> w = remote_point<Tier, want>(x_[i], y);
+      const Parts<want, double> w = remote_point<Tier, want>(x_[i], y);
       for_each_part<want>([&](Part part) { out_.of[part][i] = w[part]; });
     }
   }
@@ -89,7 +89,7 @@ private:
     for (std::size_t k = 0; k < size; k += step) {
       const V x = load<V>(xs + k);
       const V y = abs(load<V>(ys + k));
-      const Parts<V> w = make_kernel(y)(x);
+      const Parts<want, V> w = make_kernel(y)(x);
       for_each_part<want>([&](Part part) { store(parts[part] + k, w[part]); });
     }
     for (std::size_t k = 0; k < size; ++k) {

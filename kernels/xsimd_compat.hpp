@@ -17,31 +17,35 @@ template <class To, class From> Batch<To> reinterpret(Batch<From> value) {
 #endif
 }
 
-// a·b + c and c - a·b, rounded once. xsimd 8.1 rounds both twice on AVX-512, and every release
-// rounds the second twice on NEON.
-template <class T> Batch<T> fused_add(Batch<T> a, Batch<T> b, Batch<T> c) {
+// a·b + c and c - a·b, rounded once if the back end is fused. xsimd 8.1 rounds both twice on
+// AVX-512, and every release rounds the second twice on NEON.
+template <class T> Batch<T> multiply_add(Batch<T> a, Batch<T> b, Batch<T> c) {
 #ifdef __AVX512F__
   if constexpr (sizeof(T) == 8) {
     return _mm512_fmadd_pd(a, b, c);
   } else {
     return _mm512_fmadd_ps(a, b, c);
   }
-#endif
+#elif SIMDVOIGT_FUSED
   return xsimd::fma(a, b, c);
+#else
+  return a * b + c;
+#endif
 }
 
-template <class T> Batch<T> fused_subtract(Batch<T> a, Batch<T> b, Batch<T> c) {
+template <class T> Batch<T> multiply_subtract(Batch<T> a, Batch<T> b, Batch<T> c) {
 #ifdef __AVX512F__
   if constexpr (sizeof(T) == 8) {
     return _mm512_fnmadd_pd(a, b, c);
   } else {
     return _mm512_fnmadd_ps(a, b, c);
   }
-#endif
-#ifdef __aarch64__
+#elif defined(__aarch64__)
   return xsimd::fma(-a, b, c);
-#else
+#elif SIMDVOIGT_FUSED
   return xsimd::fnma(a, b, c);
+#else
+  return c - a * b;
 #endif
 }
 
@@ -61,20 +65,23 @@ inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
   return reinterpret<std::int32_t>(odd);
 }
 
-// xsimd 8.1 has no masked loads or stores. Bit i of `mask` stands for lane i.
+// xsimd 8.1 has no masked loads or stores. These touch at most `count` elements.
 #ifdef __AVX512F__
 #define SIMDVOIGT_MASKED_ACCESS
-inline Batch<double> load_masked(const double* from, std::uint64_t mask, Batch<double> others) {
-  return _mm512_mask_loadu_pd(others, static_cast<__mmask8>(mask), from);
+inline unsigned first_lanes(std::size_t count) { return count < 16 ? (1U << count) - 1 : 0xffff; }
+inline Batch<double> load_masked(const double* from, std::size_t count, double others) {
+  return _mm512_mask_loadu_pd(_mm512_set1_pd(others), static_cast<__mmask8>(first_lanes(count)),
+                              from);
 }
-inline Batch<float> load_masked(const float* from, std::uint64_t mask, Batch<float> others) {
-  return _mm512_mask_loadu_ps(others, static_cast<__mmask16>(mask), from);
+inline Batch<float> load_masked(const float* from, std::size_t count, float others) {
+  return _mm512_mask_loadu_ps(_mm512_set1_ps(others), static_cast<__mmask16>(first_lanes(count)),
+                              from);
 }
-inline void store_masked(double* to, std::uint64_t mask, Batch<double> value) {
-  _mm512_mask_storeu_pd(to, static_cast<__mmask8>(mask), value);
+inline void store_masked(double* to, std::size_t count, Batch<double> value) {
+  _mm512_mask_storeu_pd(to, static_cast<__mmask8>(first_lanes(count)), value);
 }
-inline void store_masked(float* to, std::uint64_t mask, Batch<float> value) {
-  _mm512_mask_storeu_ps(to, static_cast<__mmask16>(mask), value);
+inline void store_masked(float* to, std::size_t count, Batch<float> value) {
+  _mm512_mask_storeu_ps(to, static_cast<__mmask16>(first_lanes(count)), value);
 }
 #endif
 

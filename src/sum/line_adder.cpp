@@ -1,5 +1,7 @@
 #include "src/sum/line_adder.hpp"
 
+#include "kernels/scaling.hpp"
+
 #include <limits>
 
 namespace simdvoigt {
