@@ -1,8 +1,8 @@
 wanted = get_option('benchmarks').disable_auto_if(meson.is_subproject() or meson.is_cross_build())
 bench_deps = [
   dependency('benchmark', required: wanted, include_type: 'system',
-             fallback: wanted.enabled() ? ['google-benchmark', 'google_benchmark_dep'] : []),
-  dependency('libcerf', required: wanted),
+             allow_fallback: wanted.enabled()),
+  cpp.find_library('cerf', required: wanted),
 ]
 build_benchmarks = bench_deps[0].found() and bench_deps[1].found()
 if not build_benchmarks

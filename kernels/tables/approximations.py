@@ -12,7 +12,7 @@ mp.dps = 40
 # Stands in for x = 0 and y = 0 where a quotient is taken in the limit.
 NEAR_ZERO = mpf(2) ** -40
 # The kernel runs an even and an odd Horner chain of equal length.
-EVEN_LENGTHS = range(4, 64, 2)
+EVEN_LENGTHS = range(4, 42, 2)
 # The share of a fit's error that goes to t. The rest goes to y.
 T_SHARE = 0.9
 # How fast the strip's outer edge moves with -log2(y): ln 2, and a little for the wing's own decay.

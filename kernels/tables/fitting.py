@@ -1,5 +1,6 @@
 """Weighted polynomial fits in mpmath arithmetic, so that every machine gets the same bits."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 
 from mpmath import mp, mpf
@@ -8,6 +9,8 @@ Vector = list[mpf]
 
 # Each round of Lawson's reweighting moves a least-squares fit toward the minimax one.
 LAWSON_ROUNDS = 3
+# A fit that misses by more than this factor is not worth reweighting.
+LAWSON_GAIN = 5
 
 
 def chebyshev_extrema(count: int) -> Vector:
@@ -66,17 +69,24 @@ def shortest_fit(
     points: Vector, rows: list[Vector], allowed: list[Vector], lengths: range
 ) -> list[Vector]:
     """Fit all rows with the first of `lengths` that keeps every error within `allowed`."""
-    for terms in lengths:
-        weights = [1 / min(column) ** 2 for column in zip(*allowed, strict=True)]
+    first_weights = [1 / min(column) ** 2 for column in zip(*allowed, strict=True)]
+
+    def within_reach(terms: int) -> bool:
+        fitted = least_squares(points, rows, first_weights, terms)[1]
+        return bool(max(misfit(rows, fitted, allowed)) <= LAWSON_GAIN)
+
+    for terms in lengths[bisect_left(lengths, True, key=within_reach) :]:
+        weights = first_weights
         for _ in range(LAWSON_ROUNDS + 1):
             coefficients, fitted = least_squares(points, rows, weights, terms)
             errors = misfit(rows, fitted, allowed)
             if max(errors) <= 1:
                 return coefficients
-            if max(errors) > 5:  # more than reweighting can gain
+            if max(errors) > LAWSON_GAIN:
                 break
             # The added constant keeps a point's weight where its error happens to cross zero.
-            weights = [w * (e + max(errors) / 4) for w, e in zip(weights, errors, strict=True)]
+            floor = max(errors) / 4
+            weights = [w * (e + floor) for w, e in zip(weights, errors, strict=True)]
     raise ValueError(f"no fit with up to {lengths[-1]} terms")
 
 
