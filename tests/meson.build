@@ -93,3 +93,5 @@ if nm.found() and host_machine.system() == 'linux'
          args: [nm.full_path(), 'exports', simdvoigt_lib, meson.project_source_root() / 'include'])
   endif
 endif
+
+subdir('search')

@@ -64,11 +64,6 @@ inline void check_accuracy(Domain domain, Points points) {
   check_accuracy(domain, points, targets_at(points));
 }
 
-inline std::string to_text(const Line& line) {
-  return "line {" + to_text(line.center) + ", " + to_text(line.strength) + ", " +
-         to_text(line.doppler_hwhm) + ", " + to_text(line.lorentz_hwhm) + "}";
-}
-
 // add_lines keeps its promise with these cutoffs, by each method.
 inline void check_sum(const Numbers& grid, const Lines& lines, SumOptions options = {}) {
   std::vector<Numbers> spectra;

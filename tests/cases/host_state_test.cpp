@@ -51,7 +51,17 @@ TEST_CASE("host state: finite arguments raise no invalid, divide-by-zero or over
   for (const Domain domain : domains) {
     Points shuffled = extremes(domain);
     random.shuffle(shuffled);
-    const Points sets[] = {extremes(domain), shuffled, scattered(domain, random, scaled(30000)),
+    // A vector that starts in one region, and holds the origin, tempts that region's kernel.
+    Points dips;
+    for (const Point point : extremes(domain)) {
+      if (std::fabs(point.y) < 1e-300) {
+        dips.insert(dips.end(), 70, point);
+        dips[dips.size() - 69].x = 0;
+        dips.push_back(into(domain, {1, 1}));
+      }
+    }
+    const Points sets[] = {extremes(domain), shuffled, dips,
+                           scattered(domain, random, scaled(30000)),
                            scattered(domain, random, scaled(5000), 3)};
     for (const Function& function : all_functions()) {
       for (const Points& points : sets) {

@@ -4,14 +4,6 @@
 namespace simdvoigt::test {
 namespace {
 
-// A list in which one line is all that counts. The automatic method goes direct for a short list,
-// so the line is cut into equal shares, and its error on the panel tree shows undiluted.
-Lines in_shares(Line line) {
-  constexpr int shares = 32;
-  line.strength /= shares;
-  return Lines(shares, line);
-}
-
 // Returns whether the automatic method did other than the direct one.
 bool check_alone(const Numbers& grid, const Line& line, const SumOptions& options = {}) {
   const std::vector<Numbers> spectra{sum_of(grid, in_shares(line), options)};
@@ -40,12 +32,9 @@ TEST_CASE("sum: one line's wings on the panel tree, where no other line dilutes 
   std::size_t interpolated = 0;
   const std::size_t trials = scaled(150) + 10;
   for (std::size_t trial = 0; trial < trials; ++trial) {
-    const Spacing spacing = trial % 2 == 0 ? Spacing::even : spacings[trial / 2 % 6];
-    Numbers grid = make_grid(spacing, random, 100, 110, 2500 + random.below(2000));
-    if (random.one_in(2)) {
-      std::reverse(grid.begin(), grid.end());
-    }
-    CAPTURE(spacing);
+    const SeededGrid seeded = draw_grid(random);
+    const Numbers grid = seeded.points();
+    INFO(to_text(seeded));
     interpolated += check_alone(grid, make_lines(random, grid, 1, 1)[0]) ? 1 : 0;
   }
   CHECK(interpolated > trials / 2);

@@ -12,6 +12,12 @@ void measure_in_order(const Function& function, std::span<const Point> points,
   const std::vector<Values> values = evaluate(function, points);
   for (std::size_t i = 0; i < points.size(); ++i) {
     for (const Part part : function.parts) {
+      const Target& target = targets_of(i)[part];
+      // This spares most points a division, and lets NaN through.
+      if (std::fabs(values[i][part] - target.value) <
+          std::min(worst[part].error, 0.5) * target.scale) {
+        continue;
+      }
       const double error = error_of(function, part, values[i], targets_of(i));
       if (error > worst[part].error) {
         worst[part] = {error, points[i]};

@@ -21,7 +21,8 @@ template <class Tier> double inner_edge(double y) {
 
 template <class Tier> const Partition& partition_of() {
   static const Partition partition = [] {
-    Partition made{{std::begin(Tier::borders), std::end(Tier::borders)},
+    Partition made{{std::begin(Tier::orders), std::end(Tier::orders)},
+                   {std::begin(Tier::borders), std::end(Tier::borders)},
                    {Tier::strip.y_end},
                    inner_edge<Tier>};
     for (const auto& band : Tier::bands) {

@@ -142,6 +142,20 @@ Numbers make_grid(Spacing spacing, Random& random, double low, double high, std:
   return grid;
 }
 
+Numbers SeededGrid::points() const {
+  Random random(seed);
+  Numbers grid = make_grid(spacing, random, 100, 110, size);
+  if (falls) {
+    std::reverse(grid.begin(), grid.end());
+  }
+  return grid;
+}
+
+SeededGrid draw_grid(Random& random) {
+  return {random.one_in(2) ? Spacing::even : spacings[1 + random.below(std::size(spacings) - 1)],
+          2500 + random.below(2000), random.below(1000000), random.one_in(2)};
+}
+
 Lines make_lines(Random& random, std::span<const double> grid, double widest, std::size_t count) {
   const double extent = grid.back() - grid.front();
   Lines lines(count);
@@ -157,6 +171,12 @@ Lines make_lines(Random& random, std::span<const double> grid, double widest, st
     }
   }
   return lines;
+}
+
+Lines in_shares(Line line) {
+  constexpr int shares = 32;
+  line.strength /= shares;
+  return Lines(shares, line);
 }
 
 Line any_line(Random& random) {
@@ -208,6 +228,17 @@ Numbers sum_with_voigt_batch(std::span<const double> grid, std::span<const Line>
                    [scale](double value, double sum) { return sum + scale * value; });
   }
   return spectrum;
+}
+
+std::string to_text(const Line& line) {
+  return "line {" + to_text(line.center) + ", " + to_text(line.strength) + ", " +
+         to_text(line.doppler_hwhm) + ", " + to_text(line.lorentz_hwhm) + "}";
+}
+
+std::string to_text(const SeededGrid& grid) {
+  return "grid {Spacing(" + std::to_string(static_cast<int>(grid.spacing)) + "), " +
+         std::to_string(grid.size) + ", " + std::to_string(grid.seed) +
+         (grid.falls ? ", true}" : ", false}");
 }
 
 } // namespace simdvoigt::test

@@ -6,6 +6,7 @@
 
 #include <simdvoigt/lines.hpp>
 
+#include <string>
 #include <vector>
 
 namespace simdvoigt::test {
@@ -51,9 +52,26 @@ Numbers even_grid(double first, double step, std::size_t count);
 // Rises from `low` to about `high`; both are above zero.
 Numbers make_grid(Spacing spacing, Random& random, double low, double high, std::size_t count);
 
+// A grid from 100 to 110 that a few numbers stand for.
+struct SeededGrid {
+  Spacing spacing;
+  std::size_t size;
+  std::uint64_t seed;
+  bool falls;
+
+  [[nodiscard]] Numbers points() const;
+};
+
+// Half of them are evenly spaced. Each is long enough for the panel tree.
+SeededGrid draw_grid(Random& random);
+
 // Lines in no order, on the grid and a little off its ends. Their strengths span 20 decades, and
 // their half-widths the three decades below `widest`; some are Gaussians or Lorentzians.
 Lines make_lines(Random& random, std::span<const double> grid, double widest, std::size_t count);
+
+// A line cut into equal shares. The automatic method goes direct for a short list; this one takes
+// the panel tree, and no other line dilutes its error there.
+Lines in_shares(Line line);
 
 // A valid line whose fields have any exponents.
 Line any_line(Random& random);
@@ -64,5 +82,8 @@ Numbers points_around(const Line& line, Random& random, std::size_t count);
 // The loop that a line-by-line code writes around voigt_batch. Every Doppler width is above zero.
 Numbers sum_with_voigt_batch(std::span<const double> grid, std::span<const Line> lines,
                              double cutoff);
+
+std::string to_text(const Line& line);
+std::string to_text(const SeededGrid& grid);
 
 } // namespace simdvoigt::test

@@ -1,0 +1,10 @@
+# These take minutes, or draw pictures, so they are built on request and are not tests.
+search_kwargs = test_kwargs + {
+  'build_by_default': false,
+  'dependencies': simdvoigt_dep,
+  'link_with': support,
+  'cpp_args': core_args + (has_arb ? ['-DSIMDVOIGT_HAS_ARB'] : []),
+  'override_options': ['optimization=1'],
+}
+executable('search', 'kernel_hunt.cpp', 'line_hunts.cpp', 'main.cpp', kwargs: search_kwargs)
+executable('error_grid', 'error_grid.cpp', kwargs: search_kwargs)
