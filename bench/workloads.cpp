@@ -31,7 +31,7 @@ std::vector<Workload> sorted_workloads() {
   for (const int decades : {10, 20}) {
     for (const int x_max : {20, 100, 200}) {
       const double y_min = std::pow(10, -decades);
-      workloads.push_back({"x" + std::to_string(x_max) + "_y1e-" + std::to_string(decades),
+      workloads.push_back({'x' + std::to_string(x_max) + "_y1e-" + std::to_string(decades),
                            evenly_spaced(-x_max, x_max, 40'000),
                            log_spaced(y_min, y_min * 1e22, 45)});
     }

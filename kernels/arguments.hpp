@@ -1,6 +1,8 @@
 // Plain data that callers hand to the kernels. It is the same for every back end.
 #pragma once
 
+#include <cstddef>
+
 namespace simdvoigt {
 
 // A line in the kernel's terms: profile(g) = scale·V(per_unit·(g - center), y) - pedestal.
@@ -26,8 +28,11 @@ struct alignas(64) NodeValues {
   double at[node_count];
 };
 
-// The convergent that gives a line's values at a panel's nodes, as an index in Standard::orders.
-// Up to this one a convergent costs no more than its division.
+// The most panels in one call of add_wings_at_nodes.
+inline constexpr std::size_t most_panels = 64;
+
+// The convergent that gives a far wing, as an index in Standard::orders. It holds from 16 Doppler
+// half-widths, which is within a leaf or two on a grid that resolves the line.
 inline constexpr int wing_region = 2;
 
 } // namespace simdvoigt

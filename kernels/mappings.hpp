@@ -11,7 +11,7 @@ template <class Tier, Want wanted> struct Plain {
   using T = typename Tier::Real;
   static constexpr Want want = wanted;
   static constexpr bool adds = false;
-  static constexpr bool often_unsorted = true;
+  static constexpr bool often_unsorted = want == Want::value;
   T y;
 
   // An input has an offset, which never overflows, and x is a multiple of that.

@@ -15,8 +15,8 @@ template <class Tier, class Mapping> class Sweep {
   using T = typename Tier::Real;
   static constexpr Want want = Mapping::want;
   // More batches hide more latency but take longer to compile, so only the main functions get them.
-  static constexpr bool wide = !divides && want == Want::value && !is_precise<Tier>;
-  using RunLanes = Lanes<T, wide ? 6 : 2>;
+  static constexpr bool wide = !divides && !is_precise<Tier>;
+  using RunLanes = Lanes<T, !wide ? 2 : want == Want::value ? 6 : 4>;
   using UnsortedLanes = Lanes<T, wide && Mapping::often_unsorted ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.

@@ -70,6 +70,7 @@ front = static_library(
   'line.cpp',
   'profile.cpp',
   'sum/line_adder.cpp',
+  'sum/line_group.cpp',
   'sum/panel_tree.cpp',
   'sum/schedule.cpp',
   'voigt.cpp',

@@ -40,7 +40,8 @@ constinit const Backend table = {
     .standard = kernels_of<tables::Standard>,
     .precise = kernels_of<tables::Precise>,
     .single = fixed_y<tables::Single>,
-    .add_far_wing = add_far_wing,
+    .add_wing_at_points = add_wing_at_points,
+    .add_wings_at_nodes = add_wings_at_nodes,
     .far_wing_border =
         [](double y) { return Regions<tables::Standard, Want::value>(y).floor<wing_region>(); },
 };

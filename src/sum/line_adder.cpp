@@ -10,8 +10,6 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 // exp(-x²) rounds to zero from x = 27.3, which is 32.8 half-widths.
 constexpr double gaussian_halfwidths = 33;
-// The far wing's convergent takes |z| to the sixth power.
-constexpr double largest_wing_x = 1e50;
 
 } // namespace
 
@@ -34,58 +32,27 @@ double LineAdder::reach(const Line& line) const {
                                : std::min(cutoff(line), gaussian_halfwidths * line.doppler_hwhm);
 }
 
-Range LineAdder::window(const Line& line) const { return grid_.window(line.center, reach(line)); }
+ScaledLine LineAdder::with_pedestal(const Line& line) const {
+  ScaledLine result = scaled(line);
+  if (!options_.subtract_pedestal) {
+    return result;
+  }
+  const double distance = cutoff(line);
+  result.pedestal = distance > largest_wing_x * result.unit
+                        ? result.wing / distance / distance
+                        : result.scale * kernels_.point(distance * result.per_unit, result.y);
+  return result;
+}
 
-void LineAdder::add(const Line& line, Range part, PanelTree* tree) const {
-  if (line.strength == 0) {
+void LineAdder::add(const Line& line, Range part) const {
+  if (line.strength == 0 || !reaches(line, part)) {
     return;
   }
-  if (!is_ordinary(line)) {
-    add_extraordinary(line, part);
-    return;
-  }
-  if (!grid_.reaches(line.center, reach(line), part)) {
-    return;
-  }
-  const Range points = window(line);
-  ScaledLine kernel_line = scaled(line);
-  if (const double distance = cutoff(line); options_.subtract_pedestal && distance < infinity) {
-    const bool remote = distance > largest_wing_x / kernel_line.per_unit;
-    kernel_line.pedestal =
-        remote ? kernel_line.wing / distance / distance
-               : kernel_line.scale * kernels_.point(distance * kernel_line.per_unit, kernel_line.y);
-  }
-  if (tree != nullptr && points.size() >= shortest_tree_window &&
-      grid_.farthest_from(line.center) < largest_wing_x / kernel_line.per_unit) {
-    add_on_tree(kernel_line, line.lorentz_hwhm, points, part, *tree);
+  if (is_ordinary(line)) {
+    add_anywhere(with_pedestal(line), window(line).within(part));
   } else {
-    add_directly(kernel_line, points.within(part));
+    add_extraordinary(line, part);
   }
-}
-
-void LineAdder::add_directly(const ScaledLine& line, Range points) const {
-  kernels_.profile(grid_.data() + points.begin, points.size(), line, true,
-                   spectrum_ + points.begin);
-}
-
-void LineAdder::add_on_tree(const ScaledLine& line, double lorentz_hwhm, Range window, Range part,
-                            PanelTree& tree) const {
-  const Pole pole{line.center, lorentz_hwhm * lorentz_hwhm,
-                  backend_.far_wing_border(line.y) / (line.per_unit * line.per_unit)};
-  std::array<std::size_t, 128> chosen;
-  std::size_t count = 0;
-  const auto flush = [&] {
-    backend_.add_far_wing(line, chosen.data(), count, tree.panels(), tree.sums());
-    count = 0;
-  };
-  const auto on_panel = [&](std::size_t panel) {
-    chosen[count++] = panel;
-    if (count == chosen.size()) {
-      flush();
-    }
-  };
-  tree.cover(window, part, pole, on_panel, [&](Range points) { add_directly(line, points); });
-  flush();
 }
 
 void LineAdder::add_extraordinary(const Line& line, Range part) const {

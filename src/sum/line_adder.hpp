@@ -2,29 +2,47 @@
 #pragma once
 
 #include "src/line.hpp"
-#include "src/sum/panel_tree.hpp"
+#include "src/sum/grid.hpp"
 
 namespace simdvoigt {
+
+// The far wing's convergent takes |z| to the sixth power, so x stays below this.
+inline constexpr double largest_wing_x = 1e50;
 
 class LineAdder {
 public:
   LineAdder(const Grid& grid, double* spectrum, const SumOptions& options);
 
-  // The points at which an ordinary line is not zero.
-  [[nodiscard]] Range window(const Line& line) const;
+  // Evaluates the line at each point of its window that lies in `part`.
+  void add(const Line& line, Range part) const;
 
-  // Without a tree, every point is evaluated directly.
-  void add(const Line& line, Range part, PanelTree* tree) const;
+  // False only if the line adds nothing to a part, which is not empty.
+  [[nodiscard]] bool reaches(const Line& line, Range part) const {
+    return !is_ordinary(line) || grid_.reaches(line.center, reach(line), part);
+  }
 
-  // A shorter window holds too few panels to repay the search for them.
-  static constexpr std::size_t shortest_tree_window = 12 * leaf_size;
+  // The rest is for ordinary lines.
+
+  // The points at which the line is not zero.
+  [[nodiscard]] Range window(const Line& line) const {
+    return grid_.window(line.center, reach(line));
+  }
+
+  [[nodiscard]] ScaledLine with_pedestal(const Line& line) const;
+
+  void add_anywhere(const ScaledLine& line, Range points) const {
+    kernels_.profile(grid_.data() + points.begin, points.size(), line, true,
+                     spectrum_ + points.begin);
+  }
+
+  void add_in_far_wing(const ScaledLine& line, Range points) const {
+    backend_.add_wing_at_points(line, grid_.data() + points.begin, points.size(),
+                                spectrum_ + points.begin);
+  }
 
 private:
   [[nodiscard]] double cutoff(const Line& line) const;
   [[nodiscard]] double reach(const Line& line) const;
-  void add_directly(const ScaledLine& line, Range points) const;
-  void add_on_tree(const ScaledLine& line, double lorentz_hwhm, Range window, Range part,
-                   PanelTree& tree) const;
   void add_extraordinary(const Line& line, Range part) const;
 
   const Grid& grid_;

@@ -14,11 +14,22 @@ namespace simdvoigt {
 
 inline constexpr std::size_t leaf_size = 32;
 
-// What decides whether a panel lies in a line's far wing.
-struct Pole {
-  double center;
-  double height2; // the square of the Lorentz half-width
-  double core2;   // the square of the distance from the pole within which no panel may reach
+// Bounds on the poles, center + i·lorentz_hwhm, of one line or of several.
+struct Poles {
+  double low, high; // the least and the greatest centre
+  double height2;   // the square of the least Lorentz half-width
+  double core2;     // the square of the distance from a pole at which its far wing starts
+
+  // The square of the least distance from a pole to a stretch of the real axis.
+  [[nodiscard]] double distance2(double from, double to) const {
+    const double gap = std::max(std::max(from - high, low - to), 0.0);
+    return gap * gap + height2;
+  }
+
+  void include(const Poles& other) {
+    *this = {std::min(low, other.low), std::max(high, other.high), std::min(height2, other.height2),
+             std::max(core2, other.core2)};
+  }
 };
 
 class PanelTree {
@@ -31,13 +42,9 @@ public:
   [[nodiscard]] const Panel* panels() const { return panels_.data(); }
   [[nodiscard]] NodeValues* sums() { return sums_.data(); }
 
-  // Covers a window with the largest panels that lie wholly inside it and in the far wing, and
-  // calls on_panel(index) for each, and on_points(Range) for each stretch that is left over.
-  //
-  // Only the share of `part` is reported: its points, and the panels that start in it. A part
-  // starts at a leaf's first point. Since every child of a usable panel is usable, rounding
-  // included, the cover is the same however the grid is cut into parts.
-  void cover(Range window, Range part, const Pole& pole, auto on_panel, auto on_points) const;
+  // Covers a window with the largest panels that lie wholly inside it and in the far wings. Calls
+  // on_panel(index, first point) for each, and on_points(Range) for each stretch that is left over.
+  void cover(Range window, const Poles& poles, auto on_panel, auto on_points) const;
 
   // Adds the panels' polynomials to the spectrum, within a part.
   void interpolate(Range part, double* spectrum) const;
@@ -50,10 +57,9 @@ private:
     double clearance2; // the square of the least distance from a pole
   };
 
-  [[nodiscard]] bool in_far_wing(std::size_t index, const Pole& pole) const {
+  [[nodiscard]] bool in_far_wing(std::size_t index, const Poles& poles) const {
     const Bounds& bounds = bounds_[index];
-    const double gap = std::max(std::max(bounds.low - pole.center, pole.center - bounds.high), 0.0);
-    return gap * gap + pole.height2 >= std::max(bounds.clearance2, pole.core2);
+    return poles.distance2(bounds.low, bounds.high) >= std::max(bounds.clearance2, poles.core2);
   }
 
   // The panel of 2^level leaves that holds a leaf.
@@ -72,30 +78,17 @@ private:
   std::vector<NodeValues> sums_;
 };
 
-inline void PanelTree::cover(Range window, Range part, const Pole& pole, auto on_panel,
+inline void PanelTree::cover(Range window, const Poles& poles, auto on_panel,
                              auto on_points) const {
-  // The whole leaves in the window. The panels at the grid's end may be short of leaves.
-  const std::size_t first = (window.begin + leaf_size - 1) / leaf_size;
+  // The end of the whole leaves in the window. The panels at the grid's end may be short of leaves.
   const std::size_t end = window.end == grid_.size() ? SIZE_MAX : window.end / leaf_size;
   const auto usable = [&](std::size_t start, int level) {
-    return start + (std::size_t{1} << level) <= end && in_far_wing(above(start, level), pole);
+    return start + (std::size_t{1} << level) <= end && in_far_wing(above(start, level), poles);
   };
 
-  Range left = window.within(part);
-  std::size_t leaf = std::max(first, part.begin / leaf_size);
+  Range left = window;
+  std::size_t leaf = (window.begin + leaf_size - 1) / leaf_size;
   int level = 0;
-  // A panel that starts in an earlier part may reach into this one.
-  for (; level < top_; ++level) {
-    const std::size_t start = leaf >> (level + 1) << (level + 1);
-    if (start < first || leaf * leaf_size >= left.end || !usable(start, level + 1)) {
-      break;
-    }
-  }
-  if (leaf >> level << level != leaf) {
-    leaf = ((leaf >> level) + 1) << level;
-    left.begin = leaf * leaf_size;
-  }
-
   // `leaf` is a multiple of 2^level throughout.
   while (leaf * leaf_size < left.end) {
     if (usable(leaf, level)) {
@@ -105,7 +98,7 @@ inline void PanelTree::cover(Range window, Range part, const Pole& pole, auto on
       if (left.begin < leaf * leaf_size) {
         on_points(Range{left.begin, leaf * leaf_size});
       }
-      on_panel(above(leaf, level));
+      on_panel(above(leaf, level), leaf * leaf_size);
       leaf += std::size_t{1} << level;
       left.begin = leaf * leaf_size;
     } else if (level > 0) {

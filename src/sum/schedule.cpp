@@ -2,7 +2,7 @@
 // up its lines in the same order, and gets the same bits, for any number of threads.
 #include "src/sum/schedule.hpp"
 
-#include "src/sum/line_adder.hpp"
+#include "src/sum/line_group.hpp"
 #include "src/sum/parallel.hpp"
 
 #include <numeric>
@@ -30,29 +30,45 @@ std::size_t thread_count(int wanted, const Grid& grid, std::size_t lines) {
 }
 
 // Calls task(Range) for equal parts of the grid, each of whole leaves.
-void for_equal_parts(const Grid& grid, std::size_t threads, auto task) {
-  const std::size_t wanted = threads == 1 ? 1 : threads * parts_per_thread;
+void for_equal_parts(const Grid& grid, std::size_t threads, std::size_t least_parts, auto task) {
+  const std::size_t wanted = std::max(least_parts, threads == 1 ? 1 : threads * parts_per_thread);
   const std::size_t size = (leaf_count(grid) + wanted - 1) / wanted * leaf_size;
   run_tasks((grid.size() + size - 1) / size, threads, [&](std::size_t part) {
     task(Range{part * size, std::min((part + 1) * size, grid.size())});
   });
 }
 
+// Into how many parts a direct sum cuts the grid, so that each stays in the cache while all the
+// lines pass over it. Every part looks at every line, which only long windows repay.
+std::size_t cached_parts(const Grid& grid, std::span<const Line> lines, const LineAdder& adder) {
+  constexpr std::size_t cached_points = 8192;
+  constexpr std::size_t points_per_look = 512;
+  constexpr std::size_t samples = 32;
+  if (grid.size() < 2 * cached_points) {
+    return 1;
+  }
+  std::size_t points = 0;
+  for (std::size_t i = 0; i < samples; ++i) {
+    const Line& line = lines[i * lines.size() / samples];
+    points += is_ordinary(line) ? adder.window(line).size() : 0;
+  }
+  return std::min(grid.size() / cached_points, points / samples / points_per_look);
+}
+
 bool tree_pays(const Grid& grid, std::span<const Line> lines, const LineAdder& adder) {
-  if (grid.size() < LineAdder::shortest_tree_window || lines.size() <= tree_cost_in_lines ||
+  if (grid.size() < LineGroup::shortest_window || lines.size() <= tree_cost_in_lines ||
       grid.farthest_from(0) > PanelTree::largest_position) {
     return false;
   }
   std::size_t saved = 0;
   return std::any_of(lines.begin(), lines.end(), [&](const Line& line) {
     const std::size_t points = is_ordinary(line) ? adder.window(line).size() : 0;
-    saved += points - std::min(points, LineAdder::shortest_tree_window);
+    saved += points - std::min(points, LineGroup::shortest_window);
     return saved > tree_cost_in_lines * grid.size();
   });
 }
 
-// The lines' indices, roughly in the grid's order. Neighbours have nearly the same panels, which
-// keeps those in the cache and the search for them predictable.
+// The lines' indices, roughly in the grid's order, since neighbours share most of their panels.
 std::vector<std::size_t> along_grid(const Grid& grid, std::span<const Line> lines) {
   const std::size_t last_bin = std::min(leaf_count(grid), lines.size());
   const auto bin = [&](const Line& line) {
@@ -104,9 +120,9 @@ void sum_lines(std::span<const double> points, std::span<const Line> lines, doub
   const std::size_t threads = thread_count(options.threads, grid, lines.size());
   if (options.method == SumMethod::direct || options.accuracy == Accuracy::precise ||
       !tree_pays(grid, lines, adder)) {
-    for_equal_parts(grid, threads, [&](Range part) {
+    for_equal_parts(grid, threads, cached_parts(grid, lines, adder), [&](Range part) {
       for (const Line& line : lines) {
-        adder.add(line, part, nullptr);
+        adder.add(line, part);
       }
     });
     return;
@@ -116,11 +132,17 @@ void sum_lines(std::span<const double> points, std::span<const Line> lines, doub
   const std::vector<std::size_t> order = along_grid(grid, lines);
   const std::vector<std::size_t> cuts = balanced_cuts(grid, lines, threads);
   run_tasks(cuts.size() - 1, threads, [&](std::size_t part) {
-    for (const std::size_t i : order) {
-      adder.add(lines[i], {cuts[part], cuts[part + 1]}, &tree);
+    LineGroup group(grid, adder, tree, {cuts[part], cuts[part + 1]});
+    std::array<Line, LineGroup::capacity> next;
+    for (std::size_t start = 0; start < order.size(); start += next.size()) {
+      const std::size_t count = std::min(next.size(), order.size() - start);
+      for (std::size_t k = 0; k < count; ++k) {
+        next[k] = lines[order[start + k]];
+      }
+      group.add({next.data(), count});
     }
   });
-  for_equal_parts(grid, threads, [&](Range part) { tree.interpolate(part, spectrum); });
+  for_equal_parts(grid, threads, 1, [&](Range part) { tree.interpolate(part, spectrum); });
 }
 
 } // namespace simdvoigt
