@@ -91,6 +91,9 @@ Report family_suite() {
     add_fixed_y(workload);
     rows.push_back(workload.name);
   }
+  // Four arrays of this length fit a second-level cache, as those of 40,000 points may not.
+  add_fixed_y({"x100_cached", evenly_spaced(-100, 100, 8000), log_spaced(1e-10, 1e12, 45)});
+  rows.emplace_back("x100_cached");
   for (const std::size_t run : {1024, 64, 1}) {
     rows.push_back("runs_of_" + std::to_string(run));
     add_varying_y(rows.back(), run);

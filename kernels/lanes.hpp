@@ -52,7 +52,7 @@ template <class T, int... i> struct Vector {
   friend Vector operator+(In a, In b) { return {(a.at[i] + b.at[i])...}; }
   friend Vector operator-(In a, In b) { return {(a.at[i] - b.at[i])...}; }
   friend Vector operator*(In a, In b) { return {(a.at[i] * b.at[i])...}; }
-  friend Vector operator/(In a, In b) { return {(a.at[i] / b.at[i])...}; }
+  friend Vector operator/(In a, In b) { return {divide<T>(a.at[i], b.at[i])...}; }
   friend Bool operator<(In a, In b) { return {{(a.at[i] < b.at[i])...}}; }
   friend Bool operator<=(In a, In b) { return {{(a.at[i] <= b.at[i])...}}; }
   friend Bool operator==(In a, In b) { return {{(a.at[i] == b.at[i])...}}; }

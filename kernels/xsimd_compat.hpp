@@ -49,6 +49,16 @@ template <class T> Batch<T> multiply_subtract(Batch<T> a, Batch<T> b, Batch<T> c
 #endif
 }
 
+// xsimd 8.1 divides floats on NEON by an estimate, which is not exact and raises flags.
+template <class T> Batch<T> divide(Batch<T> a, Batch<T> b) {
+#ifdef __aarch64__
+  if constexpr (sizeof(T) == 4) {
+    return vdivq_f32(a, b);
+  }
+#endif
+  return a / b;
+}
+
 // The upper halves of the lanes of two batches, in any order.
 inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
   const Batch<float> left = reinterpret<float>(a);

@@ -87,7 +87,7 @@ bool LineGroup::admit(const Line& line) {
 
 void LineGroup::add_each(Range points) {
   // Fewer points are evaluated in less time than a search among them takes.
-  constexpr std::size_t shortest_search = 6 * leaf_size;
+  constexpr std::size_t shortest_search = 4 * leaf_size;
   for (std::size_t k = 0; k < size_; ++k) {
     const Range own = points.within(windows_[k]);
     if (own.size() < shortest_search) {
