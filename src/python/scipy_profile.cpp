@@ -10,7 +10,7 @@ namespace {
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
-// Not always a valid line.
+// Takes any widths without throwing, so the line is not always valid.
 Line line_of(double sigma, double gamma) {
   static const double hwhm_per_sigma = hwhm_from_sigma(1);
   return {

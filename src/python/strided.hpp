@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <type_traits>
 
@@ -19,17 +20,32 @@ template <class T> struct Parameter {
 
   [[nodiscard]] bool is_scalar() const { return values.size() == 1; }
   T operator[](std::size_t i) const { return values[is_scalar() ? 0 : i]; }
+
+  // Whether `size` values from i on all have the bits of the one before them.
+  [[nodiscard]] bool repeats(std::size_t i, std::size_t size) const {
+    return is_scalar() || std::memcmp(&values[i - 1], &values[i], size * sizeof(T)) == 0;
+  }
 };
 
-// The end of the run of points, from `begin`, over which no parameter changes.
+// The end of the run of points, from `begin`, over which no parameter changes. NumPy's buffers
+// turn a broadcast parameter into long runs, so those are crossed in leaps.
 template <class... T>
 std::size_t end_of_run(std::size_t begin, std::size_t count, Parameter<T>... parameters) {
   if ((parameters.is_scalar() && ...)) {
     return count;
   }
   std::size_t end = begin + 1;
-  while (end < count && ((parameters[end] == parameters[begin]) && ...)) {
-    ++end;
+  const auto advance = [&](std::size_t size) {
+    const bool same = count - end >= size && (parameters.repeats(end, size) && ...);
+    end += same ? size : 0;
+    return same;
+  };
+  if (advance(1)) {
+    constexpr std::size_t leap = 64;
+    while (advance(leap)) {
+    }
+    while (advance(1)) {
+    }
   }
   return end;
 }
@@ -113,7 +129,7 @@ void for_each_block(char** data, std::size_t count, const std::ptrdiff_t* stride
     }
   }
   for (std::size_t k = 0; k < std::size(operands); ++k) {
-    const bool is_parameter = k > 0 && k < input_count;
+    const bool is_parameter = k != 0 && k < input_count;
     if (!operands[k].is_direct() && !(is_parameter && operands[k].is_scalar())) {
       step = std::min(step, block_size);
     }
