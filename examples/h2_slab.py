@@ -102,10 +102,15 @@ def main() -> None:
     add("-T", "--temperature", type=positive, default=1000, help="in K (%(default)s)")
     add("-b", type=positive, default=3, help="the Doppler parameter, in km/s (%(default)s)")
     add(
-        "--range", type=positive, nargs=2, metavar=ends, default=(912, 1110), help="in Å (912 1110)"
+        "--range",
+        type=positive,
+        nargs=2,
+        metavar=ends,
+        default=(912, 1110),
+        help="in angstroms (912 1110)",
     )
-    add("--step", type=positive, default=0.002, help="of the grid, in Å (%(default)s)")
-    add("--zoom", type=positive, default=30, help="plot the range's last ZOOM Å (%(default)s)")
+    add("--step", type=positive, default=0.002, help="of the grid, in angstroms (%(default)s)")
+    add("--zoom", type=positive, default=30, help="plot the last ZOOM angstroms (%(default)s)")
     add("--output", type=Path, default="h2_slab.csv", help="the optical depths (%(default)s)")
     add("--plot", type=Path, default="h2_slab.png", help="the figure (%(default)s)")
     args = parser.parse_args()
@@ -119,7 +124,7 @@ def main() -> None:
         write_csv(table, {"wavelength_A": angstrom, "tau_4_levels": few, "tau_all_levels": full})
 
         lost_few, lost_full = np.mean(-np.expm1(-few)), np.mean(-np.expm1(-full))
-        print(f"{lines['f'].size} lines. Of a flat spectrum from {low:g} to {high:g} Å:")
+        print(f"{lines['f'].size} lines. Of a flat spectrum from {low:g} to {high:g} angstroms:")
         print(f"  the 4 lowest levels absorb {lost_few:.1%}, and all levels {lost_full:.1%}")
         if lost_few > 0:
             print(f"  the full list absorbs {lost_full / lost_few - 1:.1%} more light")
