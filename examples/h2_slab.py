@@ -96,19 +96,12 @@ def plot(path: Path, title: str, angstrom: Array, few: Array, full: Array, ticks
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    add, ends = parser.add_argument, ("LOW", "HIGH")
+    add = parser.add_argument
     add("file", type=Path, help="a CSV line list with the columns " + ", ".join(COLUMNS))
     add("-N", "--column", type=positive, default=1e20, help="molecules per cm2 (%(default)s)")
     add("-T", "--temperature", type=positive, default=1000, help="in K (%(default)s)")
     add("-b", type=positive, default=3, help="the Doppler parameter, in km/s (%(default)s)")
-    add(
-        "--range",
-        type=positive,
-        nargs=2,
-        metavar=ends,
-        default=(912, 1110),
-        help="in angstroms (912 1110)",
-    )
+    add("--range", type=positive, nargs=2, default=(912, 1110), help="in angstroms %(default)s")
     add("--step", type=positive, default=0.002, help="of the grid, in angstroms (%(default)s)")
     add("--zoom", type=positive, default=30, help="plot the last ZOOM angstroms (%(default)s)")
     add("--output", type=Path, default="h2_slab.csv", help="the optical depths (%(default)s)")
