@@ -19,7 +19,9 @@ TEST_CASE("Arb: the reference agrees" * doctest::test_suite("references")) {
                                : std::fabs(own[part].value - proven[part].value);
         const auto error =
             static_cast<double>(miss / (reference_bounds[part] * own[part].scale + 1e-320L));
-        worst = error <= worst.error ? worst : Worst{std::isnan(error) ? infinity : error, point};
+        if (std::isnan(error) || error > worst.error) {
+          worst = {error, point};
+        }
       }
     }
     INFO(to_text(worst.at));

@@ -42,9 +42,10 @@ double libcerf_profile(const Line& line, double point) {
 }
 
 TEST_CASE("libcerf: it agrees with mpmath" * doctest::test_suite("references")) {
-  for (const auto& [x, y, parts] : mpmath_table) {
+  for (const TableRow& row : mpmath_table) {
+    const auto& [x, y, parts] = row;
     if (y >= 0) {
-      INFO(to_text(Point{x, y}));
+      INFO(to_text(Point{row.x, row.y}));
       CHECK(error_of(re_w_of_z(x, y), {parts[re], parts[re]}, 1e-300) <= 1e-11);
       CHECK(error_of(im_w_of_z(x, y), {parts[im], parts[im]}, 1e-300) <= 1e-11);
     }
