@@ -8,7 +8,14 @@ TEST_CASE("accuracy: seeded points over every exponent") {
   Random random(1);
   for (const Domain domain : domains) {
     check_accuracy(domain,
-                   scattered(domain, random, scaled(domain == Domain::lower ? 100000 : 400000)));
+                   scattered(domain, random, scaled(domain == Domain::lower ? 60000 : 300000)));
+  }
+}
+
+TEST_CASE("accuracy: long stretches of sorted points") {
+  Random random(4);
+  for (const Domain domain : {Domain::upper, Domain::single}) {
+    check_accuracy(domain, ramps(domain, random, scaled(60000)));
   }
 }
 

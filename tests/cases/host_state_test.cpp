@@ -54,13 +54,16 @@ TEST_CASE("host state: finite arguments raise no invalid, divide-by-zero or over
     // A vector that starts in one region, and holds the origin, tempts that region's kernel.
     Points dips;
     for (const Point point : extremes(domain)) {
-      if (std::fabs(point.y) < 1e-300) {
-        dips.insert(dips.end(), 70, point);
-        dips[dips.size() - 69].x = 0;
+      if (point.y == 0 && std::fabs(point.x) > 1) {
+        dips.insert(dips.end(), 400, point);
+        dips[dips.size() - 399].x = 0;
         dips.push_back(into(domain, {1, 1}));
       }
     }
-    const Points sets[] = {extremes(domain), shuffled, dips,
+    const Points sets[] = {extremes(domain),
+                           shuffled,
+                           dips,
+                           ramps(domain, random, scaled(30000)),
                            scattered(domain, random, scaled(30000)),
                            scattered(domain, random, scaled(5000), 3)};
     for (const Function& function : all_functions()) {

@@ -15,7 +15,7 @@ std::vector<Values> among_neighbours(const Function& function, Point odd) {
   const std::vector<Values> plain = evaluate(function, row);
   std::vector<Values> own;
   std::size_t disturbed = 0;
-  for (std::size_t place = 0; place < row.size(); ++place) {
+  for (std::size_t place = 0; place < row.size(); place += test_scale() < 1 ? 17 : 1) {
     Points points = row;
     points[place] = odd;
     std::vector<Values> values = evaluate(function, points);
@@ -26,11 +26,24 @@ std::vector<Values> among_neighbours(const Function& function, Point odd) {
   return own;
 }
 
+// The same amid a long stretch of one region.
+Values amid_a_run(const Function& function, Point odd) {
+  Points row(1100, {5000, function.y_per_point ? into(function.domain, {0, 0.25}).y : odd.y});
+  const std::vector<Values> plain = evaluate(function, row);
+  row[555] = odd;
+  std::vector<Values> values = evaluate(function, row);
+  const Values own = std::exchange(values[555], plain[555]);
+  CHECK(differences(values, plain) == 0);
+  return own;
+}
+
 // Every part that the function gives at the point is `expected`, which may be NaN.
 void check_limit(const Function& function, Point point, double expected) {
   INFO(function.name, " at ", to_text(point));
   std::size_t wrong = 0;
-  for (const Values& values : among_neighbours(function, point)) {
+  std::vector<Values> results = among_neighbours(function, point);
+  results.push_back(amid_a_run(function, point));
+  for (const Values& values : results) {
     for (const Part part : function.parts) {
       wrong += (std::isnan(expected) ? std::isnan(values[part]) : values[part] == expected) ? 0 : 1;
     }

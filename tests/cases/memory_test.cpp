@@ -15,9 +15,12 @@ TEST_CASE("memory: nothing outside the arrays is touched, at any length or align
   const Guarded out[3]{Guarded(), Guarded(), Guarded()};
   for (const Function& function : all_functions()) {
     std::size_t wrong = 0;
-    for (std::size_t length = 0; length < 1100; length += length < 70 ? 1 : 257) {
+    const std::size_t long_step = scaled_stride(23);
+    for (std::size_t length = 0; length < 1400; length += length < 100 ? 1 : long_step) {
       const std::size_t run = function.y_per_point && length % 3 == 0 ? 1 : length;
-      const Points points = scattered(function.domain, random, length, run);
+      const Points points = length < 100 || random.one_in(4)
+                                ? scattered(function.domain, random, length, run)
+                                : ramps(function.domain, random, length, run);
       const std::vector<Values> expected = evaluate(function, points);
       const std::size_t bytes = length * function.element_size();
       for (const bool at_end : {false, true}) {
@@ -39,13 +42,13 @@ TEST_CASE("memory: nothing outside the arrays is touched, at any length or align
 TEST_CASE("memory: an output's neighbours within its page keep their bytes") {
   // An aligned store could reach these without meeting a guard page.
   Random random(41);
-  constexpr std::size_t room = 4096;
+  constexpr std::size_t room = 1 << 15;
   Numbers in(room);
-  const Guarded out;
+  const Guarded out(3 * room);
   for (const Function& function : all_functions()) {
     std::size_t wrong = 0;
     for (std::size_t trial = 0; trial < scaled(100); ++trial) {
-      const std::size_t length = 1 + random.below(200);
+      const std::size_t length = 1 + random.below(trial % 4 == 0 ? 1500 : 100);
       const std::size_t offset =
           random.below(32) * std::min(function.element_size(), sizeof(double));
       const std::size_t bytes = length * function.element_size();
@@ -53,7 +56,7 @@ TEST_CASE("memory: an output's neighbours within its page keep their bytes") {
       expected.copy(out.begin(), expected.size());
       char* const first = out.begin() + offset;
       std::vector<Values> values(length);
-      evaluate(function, scattered(function.domain, random, length, length),
+      evaluate(function, ramps(function.domain, random, length, length),
                {in.data(), in.data() + length, {first, first + room, first + 2 * room}}, values);
       for (std::size_t k = 0; k < function.output_count(); ++k) {
         expected.replace(offset + k * room, bytes, first + k * room, bytes);
@@ -72,8 +75,9 @@ TEST_CASE("memory: any output may be an input") {
   const Buffers apart{
       arrays[0].data(), arrays[1].data(), {arrays[2].data(), arrays[3].data(), arrays[4].data()}};
   for (const Function& function : all_functions()) {
-    for (const std::size_t run : {1, 13, 77, 701}) {
-      const Points points = scattered(function.domain, random, run == 1 ? 200 : count, run);
+    for (const std::size_t run : {1, 13, 77, 701, 1501}) {
+      const Points points = run > 1000 ? ramps(function.domain, random, count, run)
+                                       : scattered(function.domain, random, 100 + run, run);
       const std::vector<Values> expected = evaluate(function, points);
       std::vector<Values> values(points.size());
       const bool has_y_array = function.y_per_point && function.element == Element::real64;

@@ -55,6 +55,23 @@ TEST_CASE("same bits: every length, from every start") {
   }
 }
 
+TEST_CASE("same bits: long stretches of sorted points, whole and in short pieces") {
+  Random random(34);
+  for (const Function& function : all_functions()) {
+    const std::size_t count = function.domain == Domain::lower ? 10000 : 100000;
+    const Points points = ramps(function.domain, random, scaled(count));
+    const std::vector<Values> whole = evaluate(function, points);
+    constexpr std::size_t piece = 31;
+    std::size_t wrong = 0;
+    for (std::size_t start = 0; start + piece <= points.size(); start += piece) {
+      wrong += differences(evaluate(function, std::span(points).subspan(start, piece)),
+                           std::span(whole).subspan(start, piece));
+    }
+    INFO(function.name);
+    CHECK(wrong == 0);
+  }
+}
+
 TEST_CASE("same bits: a long sorted row, with and without strangers in it") {
   Random random(31);
   for (const Function& function : all_functions()) {

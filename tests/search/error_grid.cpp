@@ -63,6 +63,7 @@ void print_tier(const std::string& name, const Partition& partition) {
   print_list("inner_edges", inner_edges);
   print_list("circles", partition.circles);
   print_list("orders", {partition.orders.begin(), partition.orders.end()});
+  std::printf(R"("wing_slope": %g, )", partition.wing_slope);
   print_list("heights", partition.heights);
   std::printf(R"("name": "%s", "isa": "%s", "bound": %g})", name.c_str(), active_isa().data(),
               function.bound(re));

@@ -32,8 +32,13 @@ public:
 
   std::size_t draw(Random& random) override {
     constexpr std::size_t draws_per_walk = 20;
-    const bool walks = draws_++ % draws_per_walk == 0;
-    points_ = walks ? along_borders(domain_, random, 2500) : scattered(domain_, random, 250000);
+    constexpr std::size_t draws_per_ramp = 4;
+    constexpr std::size_t count = 250000;
+    const bool walks = draws_ % draws_per_walk == 0;
+    points_ = walks                          ? along_borders(domain_, random, 2500)
+              : draws_ % draws_per_ramp == 2 ? ramps(domain_, random, count)
+                                             : scattered(domain_, random, count);
+    ++draws_;
     targets_ = targets_at(points_);
     return walks ? 0 : points_.size();
   }

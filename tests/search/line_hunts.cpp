@@ -98,7 +98,8 @@ private:
     }
     // A run of the kernels' own seeded points, in some unit.
     constexpr double largest = 1e200;
-    const Points points = scattered(Domain::upper, random, 128, 128);
+    const Points points = random.one_in(16) ? ramps(Domain::upper, random, 1100)
+                                            : scattered(Domain::upper, random, 128, 128);
     const double unit = random.log_uniform(1e-6, 1e6);
     const Line line{random.one_in(2) ? 0 : unit * random.log_uniform(1, 1e7),
                     random.log_uniform(1e-30, 1e10), unit * std::sqrt(std::log(2.0)),

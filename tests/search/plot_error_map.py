@@ -35,15 +35,19 @@ def draw_regions(axes: Axes, tier: Tier) -> None:
     outer = x_high
     for order, circle in zip(tier["orders"], tier["circles"], strict=True):
         y = np.sqrt(circle) * np.sin(np.geomspace(1e-24, np.pi / 2, 6000))
+        first = circle == tier["circles"][0]
+        border = np.clip(tier["wing_slope"] * y, tier["circles"][1], circle) if first else circle
         # Where the strip has grown over a circle, its edge is the border.
-        x = np.sqrt(np.maximum(np.maximum(circle, inner_edge(y)) - y**2, 0))
+        x = np.sqrt(np.maximum(np.maximum(border, inner_edge(y)) - y**2, 0))
         axes.plot(np.maximum(x, x_low / 2), y, **LINE)
-        inner = np.sqrt(circle)
-        if inner < outer:
+        index = tier["orders"].index(order)
+        inner = np.sqrt(tier["circles"][max(index, 1)])
+        if index == 1:  # It lies above the origin only.
+            axes.text(1, np.sqrt(inner * edges[-1] / 3), str(order), **LABEL)
+        else:
             # The narrow regions take turns in height, so that their labels do not collide.
-            height = 1e-3 * 0.1 ** (tier["orders"].index(order) % 2)
-            axes.text(np.sqrt(inner * outer), height, str(order), **LABEL)
-            outer = inner
+            axes.text(np.sqrt(inner * outer), 1e-3 / 10 ** (index % 2), str(order), **LABEL)
+        outer = inner
 
     strip_top, *band_tops = tier["heights"]
     for y in band_tops[:-1]:

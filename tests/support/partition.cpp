@@ -24,6 +24,7 @@ template <class Tier> const Partition& partition_of() {
     Partition made{{std::begin(Tier::orders), std::end(Tier::orders)},
                    {std::begin(Tier::borders), std::end(Tier::borders)},
                    {Tier::strip.y_end},
+                   Tier::wing_slope,
                    inner_edge<Tier>};
     for (const auto& band : Tier::bands) {
       made.heights.push_back(band.y_end);

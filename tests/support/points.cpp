@@ -59,6 +59,13 @@ double draw_y(Domain domain, const Partition& partition, Random& random) {
   }
 }
 
+double x_on_a_border(const Partition& partition, Random& random, double y) {
+  const double radius2 = random.one_in(2)   ? random.among(partition.circles)
+                         : random.one_in(3) ? partition.wing_edge(y)
+                                            : partition.inner_edge(y);
+  return x_on_circle(radius2, y);
+}
+
 double draw_x(Domain domain, const Partition& partition, Random& random, double y) {
   switch (random.below(10)) {
   case 0:
@@ -66,9 +73,8 @@ double draw_x(Domain domain, const Partition& partition, Random& random, double 
   case 1:
     return random.log_uniform(1e-6, 1e8);
   case 2:
-    return beside(x_on_circle(random.among(partition.circles), y), random);
   case 3:
-    return beside(x_on_circle(partition.inner_edge(y), y), random);
+    return beside(x_on_a_border(partition, random, y), random);
   case 4:
     // Below the real axis, exp(-z²) is neither zero nor infinite only near the diagonal.
     return random.one_in(2) ? y * random.log_uniform(1e-3, 1e3)
@@ -105,6 +111,16 @@ public:
         points.push_back(into(domain_, {reach * share(step), side}));
       }
       cross(partition.inner_edge(side), side);
+    }
+  }
+
+  void wing(const Partition& partition) {
+    const double low = partition.circles[1] / partition.wing_slope;
+    const double high = partition.circles[0] / partition.wing_slope;
+    for (std::size_t step = 0; step < steps_; ++step) {
+      const double y = low * std::pow(high / low, share(step));
+      const double rounded = std::fabs(into(domain_, {0, y}).y);
+      cross(partition.wing_edge(rounded), rounded);
     }
   }
 
@@ -180,6 +196,30 @@ Points scattered(Domain domain, Random& random, std::size_t count, std::size_t r
   return points;
 }
 
+Points ramps(Domain domain, Random& random, std::size_t count, std::size_t run) {
+  const auto tiers = partitions(domain);
+  const double finest = domain == Domain::single ? 1e-7 : 1e-16;
+  Points points;
+  while (points.size() < count) {
+    const std::size_t end = std::min(points.size() + run, count);
+    const Partition& partition = *random.among(tiers);
+    const double y = std::fabs(into(domain, {0, draw_y(domain, partition, random)}).y);
+    while (points.size() < end) {
+      const double magnitude = random.one_in(2) ? x_on_a_border(partition, random, y)
+                                                : draw_x(domain, partition, random, y);
+      const double middle = magnitude * random.sign();
+      const double spread =
+          random.one_in(2) ? random.log_uniform(finest, 1) : random.uniform(-2, 2);
+      const std::size_t length = std::min(1 + random.below(900), end - points.size());
+      for (std::size_t i = 0; i < length; ++i) {
+        const double along = static_cast<double>(i) / static_cast<double>(length) - 0.5;
+        points.push_back(into(domain, {middle * (1 + 2 * spread * along), y}));
+      }
+    }
+  }
+  return points;
+}
+
 Points along_borders(Domain domain, Random& random, std::size_t steps) {
   Walk walk(domain, random, steps);
   for (const Partition* partition : partitions(domain)) {
@@ -189,6 +229,7 @@ Points along_borders(Domain domain, Random& random, std::size_t steps) {
     for (const double y : partition->heights) {
       walk.height(y, *partition);
     }
+    walk.wing(*partition);
     walk.staircase(*partition);
   }
   return walk.points;

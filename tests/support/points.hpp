@@ -27,6 +27,10 @@ Point into(Domain domain, Point point);
 // unrelated regions, so vectors have mixed lanes. Every other run is sorted, for unmixed ones.
 Points scattered(Domain domain, Random& random, std::size_t count, std::size_t run = 61);
 
+// Long stretches of evenly spaced x, as on a grid: within a region, or across a border in steps
+// down to the last bit. These take the loops that serve one region at a time.
+Points ramps(Domain domain, Random& random, std::size_t count, std::size_t run = 2048);
+
 // The last numbers on each side of every border of every tier, at `steps` places along each.
 Points along_borders(Domain domain, Random& random, std::size_t steps);
 
