@@ -1,0 +1,64 @@
+"""Draw the time of voigt_batch beside its peers, from the tables that the benchmark prints."""
+
+import argparse
+from itertools import takewhile
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+
+TITLE = "voigt_batch, ns a point"
+# Columns that are neither the library's two main back ends nor another code.
+LEFT_OUT = ("sse2", "scalar", "scalar_strips", "simd_strips", "lorentzian", "copy")
+
+
+def read_times(text: str) -> dict[str, dict[str, float]]:
+    """The table's cells, by column and then by row."""
+    lines = text.partition(f"{TITLE}\n\n")[2].splitlines()
+    table = [
+        [cell.strip() for cell in line.strip("|").split("|")] for line in takewhile(bool, lines)
+    ]
+    if not table:
+        raise SystemExit(f"the benchmark's output has no table '{TITLE}'")
+    return {
+        column: {row[0]: float(row[k]) for row in table[2:] if row[k]}
+        for k, column in enumerate(table[0])
+        if column
+    }
+
+
+def row_label(row: str) -> str:
+    """'x20_y1e-10' as 'x in ±20, y from 1e-10'."""
+    if row.startswith("x"):
+        return row.replace("x", "x in ±").replace("_y", ", y from ")
+    return row.replace("_", " ")
+
+
+def main() -> None:
+    """Write the picture."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("tables", type=Path, help="the benchmark's output")
+    parser.add_argument("picture", type=Path)
+    arguments = parser.parse_args()
+    text = arguments.tables.read_text(encoding="utf-8")
+    times = read_times(text)
+    isa = text.partition("Back end: ")[2].split()[0]
+    labels = {"simdvoigt": f"simdvoigt, {isa}", "avx2": "simdvoigt, avx2"}
+    rows = list(times["simdvoigt"])
+
+    figure, axes = plt.subplots(figsize=(8, 4.2), layout="constrained")
+    shown = [column for column in times if column not in LEFT_OUT]
+    for column, marker in zip(shown, "oDs^vP*X" * len(shown), strict=False):
+        places = [rows.index(row) for row in times[column]]
+        axes.plot(list(times[column].values()), places, marker, label=labels.get(column, column))
+    axes.set_yticks(range(len(rows)), [row_label(row) for row in rows])
+    axes.invert_yaxis()
+    axes.set_xscale("log")
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.set_xlabel("ns a point, on one thread (less is faster)")
+    axes.grid(alpha=0.3)
+    figure.legend(loc="outside upper center", ncols=len(shown), frameon=False, handletextpad=0)
+    figure.savefig(arguments.picture, dpi=110)
+
+
+if __name__ == "__main__":
+    main()
