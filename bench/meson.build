@@ -38,5 +38,6 @@ executable(
   include_directories: [public_include, private_include],
   link_with: core + yardsticks,
   dependencies: bench_deps + [threads_dep, cpp.find_library('dl', required: false)],
+  override_options: ['unity=on', 'unity_size=100'],
   build_by_default: false,
 )

@@ -14,36 +14,42 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class T, int degree, class Y, bool monic = false> class PolynomialInS {
 public:
   PolynomialInS(const double (&table)[degree + 1][degree / 2 + 1], Y y2, Y factor) {
-    unrolled<degree + 1>([&]<int k>() {
-      constexpr int last = (degree - k) / 2;
+#pragma GCC unroll 16
+    for (int k = 0; k <= degree; ++k) {
+      const int last = (degree - k) / 2;
       Y sum(static_cast<T>(table[k][last]));
-      unrolled<last>([&]<int j>() { sum = fma(sum, y2, Y(T(table[k][last - 1 - j]))); });
+#pragma GCC unroll 16
+      for (int j = last - 1; j >= 0; --j) {
+        sum = fma(sum, y2, Y(static_cast<T>(table[k][j])));
+      }
       coefficients_[k] = sum * factor;
-    });
-  }
-
-  // Horner's rule, down to the coefficient of s^last. A monic polynomial starts with a sum, which
-  // many processors run beside the products.
-  template <int last = 0, class V> [[nodiscard]] V at(const V& s) const {
-    if constexpr (last == degree) {
-      return V(coefficients_[degree]);
-    } else if constexpr (monic && last == degree - 1) {
-      return s + V(coefficients_[last]);
-    } else {
-      return fma(at<last + 1>(s), s, V(coefficients_[last]));
     }
   }
 
-  // The derivative is a polynomial whose coefficients are the steps of at().
-  template <int last = 1, class V> [[nodiscard]] V slope(const V& s) const {
-    if constexpr (last == degree) {
-      return at<degree>(s);
-    } else {
-      return fma(slope<last + 1>(s), s, at<last>(s));
-    }
+  template <class V> [[nodiscard]] V at(const V& s) const {
+    return horner(s, [](const V&) {});
+  }
+
+  // The derivative is a polynomial whose coefficients are the steps of Horner's rule.
+  template <class V> [[nodiscard]] V slope(const V& s) const {
+    V sum(coefficients_[degree]);
+    horner(s, [&](const V& step) { sum = fma(sum, s, step); });
+    return sum;
   }
 
 private:
+  // A monic polynomial starts with a sum, which many processors run beside the products.
+  template <class V> V horner(const V& s, auto on_step) const {
+    const V next(coefficients_[degree - 1]);
+    V sum = monic ? s + next : fma(V(coefficients_[degree]), s, next);
+#pragma GCC unroll 16
+    for (int k = degree - 2; k >= 0; --k) {
+      on_step(sum);
+      sum = fma(sum, s, V(coefficients_[k]));
+    }
+    return sum;
+  }
+
   Y coefficients_[degree + 1];
 };
 

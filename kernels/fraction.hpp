@@ -23,7 +23,10 @@ template <class Tier, Want want, class V> struct Fraction {
 
   // Takes the other's lanes where `mask` is set.
   void merge(const auto& mask, const Fraction& other) {
-    unrolled<count>([&]<int term>() { of[term] = select(mask, other.of[term], of[term]); });
+#pragma GCC unroll 16
+    for (int term = 0; term < count; ++term) {
+      of[term] = select(mask, other.of[term], of[term]);
+    }
   }
 
   [[nodiscard]] Parts<want, V> divided(V x) const {

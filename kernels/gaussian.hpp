@@ -43,11 +43,11 @@ template <class Tier, class V> V gaussian(V x) {
 
   constexpr int degree = std::size(Tier::exp) - 1;
   constexpr T down = power_of_two<T>(-headroom);
-  V sum{};
-  unrolled<degree + 1>([&]<int i>() {
-    constexpr T coefficient = Tier::exp[degree - i] * down;
-    sum = i == 0 ? V(coefficient) : fma(sum, r, V(coefficient));
-  });
+  V sum(Tier::exp[degree] * down);
+#pragma GCC unroll 16
+  for (int k = degree - 1; k >= 0; --k) {
+    sum = fma(sum, r, V(Tier::exp[k] * down));
+  }
   return sum * on_bits(shifted, [](auto bits) { return bits << fraction_bits<T>; });
 }
 

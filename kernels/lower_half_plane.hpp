@@ -66,10 +66,9 @@ inline Direction phase(double x, double y) {
 
 // Turns re + i·im from w(x + i|y|) into w(x + iy), for y < 0.
 [[gnu::noinline]] inline void reflect(double x, double y, double& re, double& im) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
   constexpr double nan = std::numeric_limits<double>::quiet_NaN();
   if (std::isinf(y)) {
-    re = x == 0 ? infinity : nan;
+    re = x == 0 ? HUGE_VAL : nan;
     im = x == 0 ? 0 : nan;
     return;
   }

@@ -32,7 +32,7 @@ public:
 #ifdef SIMDVOIGT_ARCH
   template <int... batch> [[nodiscard]] bool hold(const Vector<T, batch...>& a) const {
     using Keys = Batch<std::int32_t>;
-    const auto keys = [&](int i) {
+    const auto keys = [&](std::size_t i) {
       Keys top;
       if constexpr (sizeof(T) == 8) {
         top = upper_halves(a.at[2 * i], a.at[2 * i + 1]);
@@ -42,8 +42,10 @@ public:
       return top + top + Keys(static_cast<std::int32_t>(shift_));
     };
     Keys highest = keys(0);
-    unrolled<sizeof...(batch) * 4 / sizeof(T) - 1>(
-        [&]<int i>() { highest = xsimd::max(highest, keys(i + 1)); });
+#pragma GCC unroll 16
+    for (std::size_t i = 1; i < sizeof...(batch) * 4 / sizeof(T); ++i) {
+      highest = xsimd::max(highest, keys(i));
+    }
     return xsimd::all(highest < Keys(end_));
   }
 #endif

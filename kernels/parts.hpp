@@ -12,17 +12,15 @@ inline constexpr int part_count = 4;
 // Every kernel computes V by the same operations whatever else is wanted, so its bits agree.
 enum class Want { value, complex, gradient };
 
-constexpr bool includes(Want want, int part) {
-  return part == real || want == (part == imag ? Want::complex : Want::gradient);
-}
-
 // Calls body(part) for each part that is wanted.
 template <Want want> void for_each_part(auto body) {
-  unrolled<part_count>([&]<int part>() {
-    if constexpr (includes(want, part)) {
-      body(static_cast<Part>(part));
-    }
-  });
+  body(real);
+  if constexpr (want == Want::complex) {
+    body(imag);
+  } else if constexpr (want == Want::gradient) {
+    body(d_dx);
+    body(d_dy);
+  }
 }
 
 // The wanted parts, indexed by Part.

@@ -73,10 +73,4 @@ template <std::floating_point T> T on_bits(T a, auto operation) {
   return std::bit_cast<T>(operation(std::bit_cast<BitsOf<T>>(a)));
 }
 
-// Calls body.operator()<i>() for i = 0, 1, ..., count - 1.
-template <int count> void unrolled(auto body) {
-  [&]<int... i>(std::integer_sequence<int, i...>) { (body.template operator()<i>(), ...); }
-  (std::make_integer_sequence<int, count>{});
-}
-
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -51,7 +51,7 @@ private:
     std::size_t i = 0;
     const auto blend_next = [&](std::size_t points) {
       const std::size_t end = count - i > points ? i + points : count;
-      if (points > run_step) {
+      if (points > run_step) { // NOLINT(bugprone-branch-clone): the types are not always one.
         blend<UnsortedLanes>(i, end);
       } else {
         blend<Lanes<T>>(i, end);
@@ -97,11 +97,11 @@ private:
     regions_.template with_kernel<region>([&](const auto& kernel) {
       for (; i < end; i += run_step) {
         const std::size_t ahead = end - i > prefetch_distance ? i + prefetch_distance : i;
-        unrolled<run_step * sizeof(T) / cache_line>([&]<int line>() {
-          const std::size_t at = ahead + line * cache_line / sizeof(T);
-          __builtin_prefetch(in + at);
-          for_each_part<want>([&](Part part) { __builtin_prefetch(out.of[part] + at); });
-        });
+#pragma GCC unroll 16
+        for (std::size_t at = 0; at < run_step; at += cache_line / sizeof(T)) {
+          __builtin_prefetch(in + ahead + at);
+          for_each_part<want>([&](Part part) { __builtin_prefetch(out.of[part] + ahead + at); });
+        }
         const V offset = mapping.offset(load<V>(in + i));
         if (!offsets.hold(offset)) {
           break;

@@ -26,9 +26,7 @@ public:
   }
 
   void evaluate() const {
-    unrolled<strip_bin>([&]<int region>() {
-      evaluate(region, [](V y) { return OuterKernel<Tier, want, V, region>(y); });
-    });
+    evaluate_outer(std::make_integer_sequence<int, strip_bin>{});
     evaluate(strip_bin, [](V y) { return DawsonStrip<Tier, want, V>(y); });
     for (int bin = strip_bin + 1; bin < odd_bin; ++bin) {
       const auto& band = Tier::bands[bin - strip_bin - 1];
@@ -48,8 +46,10 @@ private:
     const V y = tamed<double>(signed_y);
     const V s = fma(tamed<double>(x), tamed<double>(x), square_of_height<double>(y));
     V outer = select(s < lorentzian_border<Tier>(y), V(1), V(0));
-    unrolled<strip_bin - 2>(
-        [&]<int i>() { outer = select(s < V(Tier::borders[i + 1]), V(i + 2), outer); });
+#pragma GCC unroll 16
+    for (int region = 2; region < strip_bin; ++region) {
+      outer = select(s < V(Tier::borders[region - 1]), V(region), outer);
+    }
     const V inner = select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1));
     const V bin = select(s < inner_edge<Tier>(y), inner, outer);
     return select(both(s < V(remote_border<double>), V(0) <= signed_y), bin, V(odd_bin));
@@ -70,30 +70,48 @@ private:
     }
   }
 
+  // A bin's points, side by side and padded to whole vectors.
+  struct Packed {
+    double x[block_size], y[block_size];
+    double parts[want == Want::value ? 1 : 2][block_size];
+  };
+
+  template <int... region> void evaluate_outer(std::integer_sequence<int, region...>) const {
+    (evaluate(region, outer_kernel<region>), ...);
+  }
+  template <int region>
+  static constexpr auto outer_kernel = [](V y) { return OuterKernel<Tier, want, V, region>(y); };
+
   void evaluate(int bin, auto make_kernel) const {
     if (sizes_[bin] != 0) {
-      evaluate(members_[bin], sizes_[bin], make_kernel);
+      Packed packed;
+      gather(bin, packed);
+      run(packed, sizes_[bin], make_kernel);
+      scatter(bin, packed);
     }
   }
 
-  [[gnu::noinline, gnu::flatten]] void evaluate(const std::uint16_t* members, std::size_t size,
-                                                auto make_kernel) const {
-    double xs[block_size];
-    double ys[block_size];
-    double parts[want == Want::value ? 1 : 2][block_size];
+  [[gnu::noinline]] void gather(int bin, Packed& packed) const {
+    const std::size_t size = sizes_[bin];
     for (std::size_t k = 0; k < (size + step - 1) / step * step; ++k) {
-      const std::size_t i = members[k < size ? k : size - 1];
-      xs[k] = x_[i];
-      ys[k] = y_[i];
+      const std::size_t i = members_[bin][k < size ? k : size - 1];
+      packed.x[k] = x_[i];
+      packed.y[k] = y_[i];
     }
+  }
+
+  [[gnu::noinline, gnu::flatten]] static void run(Packed& packed, std::size_t size,
+                                                  auto make_kernel) {
     for (std::size_t k = 0; k < size; k += step) {
-      const V x = load<V>(xs + k);
-      const V y = abs(load<V>(ys + k));
-      const Parts<want, V> w = make_kernel(y)(x);
-      for_each_part<want>([&](Part part) { store(parts[part] + k, w[part]); });
+      const Parts<want, V> w = make_kernel(abs(load<V>(packed.y + k)))(load<V>(packed.x + k));
+      for_each_part<want>([&](Part part) { store(packed.parts[part] + k, w[part]); });
     }
-    for (std::size_t k = 0; k < size; ++k) {
-      for_each_part<want>([&](Part part) { out_.of[part][members[k]] = parts[part][k]; });
+  }
+
+  [[gnu::noinline]] void scatter(int bin, const Packed& packed) const {
+    for (std::size_t k = 0; k < sizes_[bin]; ++k) {
+      const std::size_t i = members_[bin][k];
+      for_each_part<want>([&](Part part) { out_.of[part][i] = packed.parts[part][k]; });
     }
   }
 

@@ -60,6 +60,7 @@ foreach isa, flags : isa_flags
   )
 endforeach
 
+# Most of these files' compile time goes to the standard headers, so they form one translation unit.
 front = static_library(
   'simdvoigt_front',
   'add_lines.cpp',
@@ -77,7 +78,7 @@ front = static_library(
   'widths.cpp',
   cpp_args: inlined_args,
   dependencies: threads_dep,
-  kwargs: core_kwargs,
+  kwargs: core_kwargs + {'override_options': ['cpp_std=c++20', 'unity=on', 'unity_size=100']},
 )
 
 # Everything in the library, for targets that link it statically whatever default_library is.

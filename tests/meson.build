@@ -25,7 +25,11 @@ test_kwargs = {
   'include_directories': [public_include, private_include],
 }
 
-# Every long loop is here, so the cases themselves can go unoptimised and compile quickly.
+# Most of a file's compile time goes to its headers, so each target is one translation unit. Its
+# flags are the same in every type of build, which lets ccache share it.
+quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
+
+# Every long loop is here, so the cases themselves can go unoptimised.
 support = static_library(
   'test_support',
   'support/errors.cpp',
@@ -36,11 +40,10 @@ support = static_library(
   'support/spectra.cpp',
   has_arb ? 'support/arb.cpp' : [],
   dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
-  override_options: ['optimization=1'],
+  override_options: quick + ['optimization=1'],
   kwargs: test_kwargs,
 )
 
-# Most of a case's compile time goes to its headers, so the cases form one translation unit.
 suite = executable(
   'suite',
   'cases/accuracy_test.cpp',
@@ -61,10 +64,10 @@ suite = executable(
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
   link_with: support,
   link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
-                             dependencies: doctest_dep, override_options: ['optimization=0'],
+                             dependencies: doctest_dep, override_options: quick + ['optimization=0'],
                              kwargs: test_kwargs),
   dependencies: [simdvoigt_dep, doctest_dep, cerf_dep],
-  override_options: ['optimization=0', 'unity=on', 'unity_size=100'],
+  override_options: quick + ['optimization=0'],
   kwargs: test_kwargs,
 )
 
@@ -80,7 +83,7 @@ endforeach
 
 # Linked statically, so that its initialiser can run before any of the library's.
 first_use = executable('first_use', 'first_use.cpp', link_with: core, dependencies: threads_dep,
-                       override_options: ['optimization=0'], kwargs: test_kwargs)
+                       override_options: quick + ['optimization=0'], kwargs: test_kwargs)
 test('first use', first_use, suite: 'binary', timeout: timeout)
 
 nm = find_program('nm', required: false)

@@ -17,6 +17,8 @@ fail() {
   exit 1
 }
 
+step() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
+
 has_command() { command -v "$1" >/dev/null; }
 
 has_header() {

@@ -1,4 +1,4 @@
-"""Run clang-tidy once on each C and C++ file of a Meson build folder."""
+"""Run clang-tidy on the C and C++ files of a Meson build folder."""
 
 import argparse
 import json
@@ -9,30 +9,51 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+Entry = dict[str, str]
+
+
+def distinct(entries: list[Entry]) -> list[Entry]:
+    """The project's files. Of the vector back ends, which share their code, the widest is kept."""
+    chosen = {}
+    for entry in entries:
+        file = entry["file"]
+        if file.endswith((".c", ".cpp")) and "subprojects/" not in file:
+            in_lanes = "/backends/" in file and not file.endswith("scalar.cpp")
+            chosen["lanes" if in_lanes else file] = entry
+    return list(chosen.values())
+
+
+def analysable(entry: Entry, folder: str) -> Entry:
+    """The entry with a full path. The analyser enters a unity file's parts under one name only."""
+    file = Path(entry["directory"], entry["file"]).resolve()
+    command = entry["command"]
+    # It would spend minutes on the test cases' assertion macros.
+    if "-unity" in file.name and not file.name.startswith("suite"):
+        unified = Path(folder, f"UnifiedSource-{file.name}")
+        unified.write_bytes(file.read_bytes())
+        file, command = unified, command.replace(f"-c {entry['file']}", f"-c {unified}")
+    return entry | {"file": str(file), "command": command}
+
 
 def main() -> int:
     """Return the exit status."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="a folder that Meson configured for clang")
-    build = parser.parse_args().build
-    # Some files are compiled once for each back end, and the last is the widest.
-    commands = {
-        str(Path(entry["directory"], entry["file"]).resolve()): entry
-        for entry in json.loads((build / "compile_commands.json").read_text(encoding="utf-8"))
-        if entry["file"].endswith((".c", ".cpp")) and "subprojects/" not in entry["file"]
-    }
+    database = parser.parse_args().build / "compile_commands.json"
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        Path(folder, "compile_commands.json").write_text(json.dumps(list(commands.values())))
+        entries = [analysable(e, folder) for e in distinct(json.loads(database.read_bytes()))]
+        Path(folder, database.name).write_text(json.dumps(entries), encoding="utf-8")
 
-        def passes(file: str) -> bool:
-            command = ["clang-tidy", "--quiet", "-p", folder, file]
+        def passes(entry: Entry) -> bool:
+            options = ["--quiet", "--config-file=.clang-tidy", "-p", folder]
+            command = ["clang-tidy", *options, entry["file"]]
             result = subprocess.run(command, capture_output=True, text=True)
             if result.returncode != 0:
                 print(result.stdout + result.stderr, flush=True)
             return result.returncode == 0
 
-        results = list(pool.map(passes, commands))
-    print(f"clang-tidy: {sum(results)} of {len(results)} files are clean")
+        results = list(pool.map(passes, entries))
+    print(f"clang-tidy: {sum(results)} of {len(results)} translation units are clean")
     return 0 if all(results) else 1
 
 

@@ -1,9 +1,11 @@
 """Derives one tier's borders and polynomials from mpmath's values of w."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 
 from convergents import complex_form
-from fitting import Vector, chebyshev_extrema, least_squares, misfit, shortest_fit, transposed
+from fitting import ONE, Vector, dot, least_squares, misfit, shortest_fit, transposed
 from mpmath import mp, mpc, mpf
 from tiers import Tier
 
@@ -14,7 +16,7 @@ NEAR_ZERO = mpf(2) ** -40
 # The kernel runs an even and an odd Horner chain of equal length.
 EVEN_LENGTHS = range(4, 42, 2)
 # The share of a fit's error that goes to t. The rest goes to y.
-T_SHARE = 0.9
+T_SHARE = Decimal("0.9")
 # How fast the strip's outer edge moves with -log2(y): ln 2, and a little for the wing's own decay.
 EDGE_SLOPE = mpf(45) / 64
 
@@ -28,6 +30,16 @@ class Band:
     t_center: mpf
     adds_gaussian: bool
     fits: list[list[Vector]]
+
+
+def decimals(values: Iterable[mpf]) -> Vector:
+    """The values as the fits take them."""
+    return [Decimal(str(value)) for value in values]
+
+
+def chebyshev_extrema(count: int) -> list[mpf]:
+    """The extrema of T_(count - 1), which include both ends of [-1, 1]."""
+    return [mp.cospi(mpf(k) / (count - 1)) for k in range(count)]
 
 
 def faddeeva(z: mpc) -> mpc:
@@ -75,7 +87,7 @@ def edge_offset(tier: Tier) -> mpf:
     return mp.ceil(max(offsets) * 8) / 8
 
 
-def borders(tier: Tier) -> Vector:
+def borders(tier: Tier) -> list[mpf]:
     """The inner border of each convergent. The last also clears the Gaussian above the strip."""
     result = [mpf(wing_slope(tier) ** 2)]
     result += [convergent_border(tier, order) for order in tier.convergents[1:]]
@@ -88,10 +100,10 @@ def exp_polynomial(tier: Tier) -> Vector:
     points = [r * mp.ln2 * 0.501 for r in chebyshev_extrema(tier.samples[0])]
     values = [mp.exp(r) for r in points]
     allowed = [2 * tier.gaussian_error * v for v in values]
-    return shortest_fit(points, [values], [allowed], range(2, 20))[0]
+    return shortest_fit(decimals(points), [decimals(values)], [decimals(allowed)], range(2, 20))[0]
 
 
-def t_samples(tier: Tier, scale: int, x2_end: mpf) -> tuple[mpf, Vector, Vector]:
+def t_samples(tier: Tier, scale: int, x2_end: mpf) -> tuple[mpf, list[mpf], list[mpf]]:
     """The centre of the expansion, and samples of t = scale/(x² + scale) with their x."""
     low = scale / (x2_end + scale)
     t = [low + (1 - low) * (1 + node) / 2 for node in chebyshev_extrema(tier.samples[0])]
@@ -121,21 +133,22 @@ def core_band(tier: Tier, y_start: mpf, y_end: mpf, border: mpf) -> Band:
     gaussian = y_start < tier.gaussian_below
     t_center, t, xs = t_samples(tier, tier.core_scale, border - y_start**2)
     y_center = (y_start + y_end) / 2
-    etas = [node * (y_end - y_start) / 2 for node in chebyshev_extrema(tier.samples[1])]
-    samples = [[targets(tier, x, y_center + eta, gaussian) for x in xs] for eta in etas]
-    taus = [ti - t_center for ti in t]
+    ys = [y_center + node * (y_end - y_start) / 2 for node in chebyshev_extrema(tier.samples[1])]
+    samples = [[targets(tier, x, y, gaussian) for x in xs] for y in ys]
+    etas = decimals(y - y_center for y in ys)
+    taus = decimals(ti - t_center for ti in t)
     fits = []
     for part in range(len(samples[0][0])):
         rows, allowed = (
-            [[s[part][k] / ti for s, ti in zip(row, t, strict=True)] for row in samples]
+            [decimals(s[part][k] / ti for s, ti in zip(row, t, strict=True)) for row in samples]
             for k in range(2)
         )
         tighter = [[T_SHARE * a for a in row] for row in allowed]
         by_power = transposed(shortest_fit(taus, rows, tighter, EVEN_LENGTHS))
         powers = [[tau**k for k in range(len(by_power))] for tau in taus]
         for y_terms in range(1, len(etas) - 1):
-            table, smoothed = least_squares(etas, by_power, [mpf(1)] * len(etas), y_terms)
-            fitted = [[mp.fdot(row, p) for p in powers] for row in transposed(smoothed)]
+            table, smoothed = least_squares(etas, by_power, [ONE] * len(etas), y_terms)
+            fitted = [[dot(row, p) for p in powers] for row in transposed(smoothed)]
             if max(misfit(rows, fitted, allowed)) <= 1:
                 break
         else:
@@ -166,6 +179,9 @@ def strip(tier: Tier) -> Band:
         samples.append(list(zip(exact, limits, strict=False)))
     fits = []
     for part in zip(*samples, strict=True):
-        row, allowed = ([s[k] / ti for s, ti in zip(part, t, strict=True)] for k in range(2))
-        fits.append(shortest_fit([ti - t_center for ti in t], [row], [allowed], EVEN_LENGTHS))
+        row, allowed = (
+            decimals(s[k] / ti for s, ti in zip(part, t, strict=True)) for k in range(2)
+        )
+        taus = decimals(ti - t_center for ti in t)
+        fits.append(shortest_fit(taus, [row], [allowed], EVEN_LENGTHS))
     return Band(height, mpf(0), t_center, True, fits)

@@ -1,11 +1,14 @@
-"""Weighted polynomial fits in mpmath arithmetic, so that every machine gets the same bits."""
+"""Weighted polynomial fits. Decimal arithmetic gives every machine the same digits, quickly."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from decimal import Decimal, getcontext
+from operator import mul
 
-from mpmath import mp, mpf
+getcontext().prec = 40
 
-Vector = list[mpf]
+Vector = list[Decimal]
+ZERO, ONE = Decimal(0), Decimal(1)
 
 # Each round of Lawson's reweighting moves a least-squares fit toward the minimax one.
 LAWSON_ROUNDS = 3
@@ -13,19 +16,19 @@ LAWSON_ROUNDS = 3
 LAWSON_GAIN = 5
 
 
-def chebyshev_extrema(count: int) -> Vector:
-    """The extrema of T_(count - 1), which include both ends of [-1, 1]."""
-    return [mp.cospi(mpf(k) / (count - 1)) for k in range(count)]
+def dot(a: Iterable[Decimal], b: Iterable[Decimal]) -> Decimal:
+    """The sum of the products."""
+    return sum(map(mul, a, b), ZERO)
 
 
 def orthogonal_basis(points: Vector, weights: Vector) -> Iterator[tuple[Vector, Vector]]:
     """Yield the orthonormal polynomials of a discrete weight as (values, monomial coefficients)."""
-    values, monomials = [mpf(1)] * len(points), [mpf(1)]
-    last_values, last_monomials = [mpf(0)] * len(points), list[mpf]()
+    values, monomials = [ONE] * len(points), [ONE]
+    last_values, last_monomials = [ZERO] * len(points), Vector()
     while True:
         squares = [w * v * v for w, v in zip(weights, values, strict=True)]
-        norm = mp.sqrt(mp.fsum(squares))
-        mean = mp.fdot(squares, points) / norm**2
+        norm = sum(squares, ZERO).sqrt()
+        mean = dot(squares, points) / norm**2
         values, monomials = [v / norm for v in values], [c / norm for c in monomials]
         yield values, monomials
         next_values = [
@@ -34,7 +37,7 @@ def orthogonal_basis(points: Vector, weights: Vector) -> Iterator[tuple[Vector, 
         next_monomials = [
             shifted - mean * c - norm * b
             for shifted, c, b in zip(
-                [0, *monomials], [*monomials, 0], [*last_monomials, 0, 0], strict=True
+                [ZERO, *monomials], [*monomials, ZERO], [*last_monomials, ZERO, ZERO], strict=True
             )
         ]
         last_values, last_monomials = values, monomials
@@ -48,11 +51,11 @@ def least_squares(
     basis = [p for _, p in zip(range(terms), orthogonal_basis(points, weights), strict=False)]
     weighted = [[w * v for w, v in zip(weights, values, strict=True)] for values, _ in basis]
     by_point = list(zip(*(values for values, _ in basis), strict=True))
-    by_power = [[c[k] if k < len(c) else 0 for _, c in basis] for k in range(terms)]
-    amplitudes = [[mp.fdot(w, row) for w in weighted] for row in rows]
+    by_power = [[c[k] if k < len(c) else ZERO for _, c in basis] for k in range(terms)]
+    amplitudes = [[dot(w, row) for w in weighted] for row in rows]
     return (
-        [[mp.fdot(a, column) for column in by_power] for a in amplitudes],
-        [[mp.fdot(a, column) for column in by_point] for a in amplitudes],
+        [[dot(a, column) for column in by_power] for a in amplitudes],
+        [[dot(a, column) for column in by_point] for a in amplitudes],
     )
 
 
@@ -73,7 +76,7 @@ def shortest_fit(
 
     def within_reach(terms: int) -> bool:
         fitted = least_squares(points, rows, first_weights, terms)[1]
-        return bool(max(misfit(rows, fitted, allowed)) <= LAWSON_GAIN)
+        return max(misfit(rows, fitted, allowed)) <= LAWSON_GAIN
 
     for terms in lengths[bisect_left(lengths, True, key=within_reach) :]:
         weights = first_weights

@@ -492,7 +492,7 @@ struct Precise {
     -0x1.bba50c0bd4cbep+13, 0x1.0b858154f5848p+17, 0x1.a1422c5e0becap+19, 0x1.dab89f0be1402p+20,
     -0x1.9b636a71dcb11p+20, -0x1.68fb3d307fe0fp+24, -0x1.c9aaac4c5d8b4p+25, 0x1.214faba79cb7cp+23,
     0x1.b4649debd7afdp+28, 0x1.7cc0a1ba276bcp+29, -0x1.9f54faa368967p+30, -0x1.1ee1560334bdbp+32,
-    0x1.b11a548ad5d5bp+32, 0x1.7c42c52a7a14p+33, -0x1.8bfac1157c29cp+34, -0x1.c9ea1ffd64314p+28,
+    0x1.b11a548ad5d5bp+32, 0x1.7c42c52a7a14p+33, -0x1.8bfac1157c29cp+34, -0x1.c9ea1ffd64313p+28,
     0x1.9b108ccf6290bp+34, -0x1.d3a9c33a915afp+33,
     // Im w below y = 0.125
     0x1.544b453eb2e8p-5, 0x1.9817b6c48f4f6p-4, 0x1.eb180eec781efp-3, 0x1.28b93639d973cp-1,

@@ -7,7 +7,6 @@
 namespace simdvoigt {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 // exp(-x²) rounds to zero from x = 27.3, which is 32.8 half-widths.
 constexpr double gaussian_halfwidths = 33;
 
@@ -19,12 +18,12 @@ LineAdder::LineAdder(const Grid& grid, double* spectrum, const SumOptions& optio
 
 double LineAdder::cutoff(const Line& line) const {
   if (!options_.cutoff_halfwidths) {
-    return options_.cutoff.value_or(infinity);
+    return options_.cutoff.value_or(HUGE_VAL);
   }
   const double count = *options_.cutoff_halfwidths;
   const double width = larger_width(line);
   const bool overflows = count >= std::numeric_limits<double>::max() / std::max(width, 1.0);
-  return std::max(overflows ? infinity : count * width, options_.cutoff.value_or(0));
+  return std::max(overflows ? HUGE_VAL : count * width, options_.cutoff.value_or(0));
 }
 
 double LineAdder::reach(const Line& line) const {

@@ -13,7 +13,6 @@
 
 namespace simdvoigt::test {
 
-inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 inline constexpr Accuracy accuracies[] = {Accuracy::standard, Accuracy::precise};
 

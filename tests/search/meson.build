@@ -4,7 +4,7 @@ search_kwargs = test_kwargs + {
   'dependencies': simdvoigt_dep,
   'link_with': support,
   'cpp_args': core_args + (has_arb ? ['-DSIMDVOIGT_HAS_ARB'] : []),
-  'override_options': ['optimization=1'],
+  'override_options': quick + ['optimization=1'],
 }
 executable('search', 'kernel_hunt.cpp', 'line_hunts.cpp', 'main.cpp', kwargs: search_kwargs)
 executable('error_grid', 'error_grid.cpp', kwargs: search_kwargs)

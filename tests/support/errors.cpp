@@ -5,7 +5,6 @@
 namespace simdvoigt::test {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 void measure_in_order(const Function& function, std::span<const Point> points,
                       const auto& targets_of, WorstOfParts& worst) {

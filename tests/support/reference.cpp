@@ -17,12 +17,12 @@ namespace {
 static_assert(std::numeric_limits<Wide>::digits >= 64);
 
 // std::complex would check every product for NaN.
-struct Complex {
+struct WideComplex {
   Wide re, im;
 };
-Complex operator+(Complex a, Complex b) { return {a.re + b.re, a.im + b.im}; }
-Complex operator*(Complex a, Wide b) { return {a.re * b, a.im * b}; }
-Complex operator*(Complex a, Complex b) {
+WideComplex operator+(WideComplex a, WideComplex b) { return {a.re + b.re, a.im + b.im}; }
+WideComplex operator*(WideComplex a, Wide b) { return {a.re * b, a.im * b}; }
+WideComplex operator*(WideComplex a, WideComplex b) {
   return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
 }
 
@@ -36,33 +36,35 @@ constexpr Wide spacing = Wide{1} / nodes_per_unit;
 constexpr int taylor_terms = 30;
 
 struct WithSlope {
-  Complex w, slope;
+  WideComplex w, slope;
 };
 
-Complex slope_at(Complex z, Complex w) { return z * w * -2 + Complex{0, 2 * inv_sqrtpi}; }
+WideComplex slope_at(WideComplex z, WideComplex w) {
+  return z * w * -2 + WideComplex{0, 2 * inv_sqrtpi};
+}
 
-Complex turned(Wide angle) { return {std::cos(angle), std::sin(angle)}; }
+WideComplex turned(Wide angle) { return {std::cos(angle), std::sin(angle)}; }
 
 // exp(-z²). Beyond the cap on its exponent, a double holds only zero or infinity.
-Complex gaussian(Wide x, Wide y) {
+WideComplex gaussian(Wide x, Wide y) {
   constexpr Wide cap = 3000;
   const Wide exponent = (y - x) * (y + x);
   if (exponent < -cap) {
     return {0, 0};
   }
   const Wide product = x * y;
-  const Complex head = turned(-2 * product) * std::exp(std::min(exponent, cap));
+  const WideComplex head = turned(-2 * product) * std::exp(std::min(exponent, cap));
   return std::fabs(product) < 256 ? head : head * turned(-2 * std::fma(x, y, -product));
 }
 
 // w = i/(√π·z)·Σ (2k - 1)!!/(2z²)^k, differentiated term by term so that w′ does not cancel.
-WithSlope asymptotic(Complex z) {
+WithSlope asymptotic(WideComplex z) {
   const Wide inverse_norm = 1 / (z.re * z.re + z.im * z.im);
-  const Complex inverse{z.re * inverse_norm, -z.im * inverse_norm};
-  const Complex ratio = inverse * inverse * Wide{0.5};
-  Complex term = Complex{0, inv_sqrtpi} * inverse;
-  Complex w{0, 0};
-  Complex z_slope{0, 0};
+  const WideComplex inverse{z.re * inverse_norm, -z.im * inverse_norm};
+  const WideComplex ratio = inverse * inverse * Wide{0.5};
+  WideComplex term = WideComplex{0, inv_sqrtpi} * inverse;
+  WideComplex w{0, 0};
+  WideComplex z_slope{0, 0};
   Wide size = 1;
   for (int odd = 1; size > 1e-21L; odd += 2) {
     w = w + term;
@@ -74,7 +76,7 @@ WithSlope asymptotic(Complex z) {
   WithSlope result{w, z_slope * inverse * -1};
   // Beside the real axis the series lacks exp(-z²). Farther up, that is too small to count.
   if (z.im < 1) {
-    const Complex extra = gaussian(z.re, z.im);
+    const WideComplex extra = gaussian(z.re, z.im);
     result = {result.w + extra, result.slope + z * extra * -2};
   }
   return result;
@@ -82,14 +84,14 @@ WithSlope asymptotic(Complex z) {
 
 class Taylor {
 public:
-  Taylor(Complex z, Complex w) : terms_{w, slope_at(z, w)} {
+  Taylor(WideComplex z, WideComplex w) : terms_{w, slope_at(z, w)} {
     for (int n = 2; n < taylor_terms; ++n) {
       terms_[n] = (z * terms_[n - 1] + terms_[n - 2]) * (Wide{-2} / n);
     }
   }
 
-  Complex operator()(Complex step) const {
-    Complex sum{0, 0};
+  WideComplex operator()(WideComplex step) const {
+    WideComplex sum{0, 0};
     for (int n = taylor_terms - 1; n >= 0; --n) {
       sum = sum * step + terms_[n];
     }
@@ -97,7 +99,7 @@ public:
   }
 
 private:
-  std::array<Complex, taylor_terms> terms_;
+  std::array<WideComplex, taylor_terms> terms_;
 };
 
 // Each column is integrated from the top down, the direction in which errors die away.
@@ -105,17 +107,17 @@ std::vector<Taylor> make_lattice() {
   std::vector<Taylor> lattice;
   for (int column = 0; column < nodes_per_side; ++column) {
     const Wide x = column * spacing;
-    Complex w = asymptotic({x, side}).w;
+    WideComplex w = asymptotic({x, side}).w;
     for (int row = nodes_per_side - 1; row >= 0; --row) {
-      lattice.emplace_back(Complex{x, row * spacing},
-                           row > 0 ? w : Complex{std::exp(-x * x), w.im});
+      lattice.emplace_back(WideComplex{x, row * spacing},
+                           row > 0 ? w : WideComplex{std::exp(-x * x), w.im});
       w = lattice.back()({0, -spacing});
     }
   }
   return lattice;
 }
 
-WithSlope from_lattice(Complex z) {
+WithSlope from_lattice(WideComplex z) {
   static const std::vector<Taylor> lattice = make_lattice();
   const auto nearest = [](Wide position) {
     return static_cast<int>(std::lround(static_cast<double>(position) * nodes_per_unit));
@@ -123,16 +125,16 @@ WithSlope from_lattice(Complex z) {
   const int column = nearest(z.re);
   const int row = nearest(z.im);
   const Taylor& series = lattice[column * nodes_per_side + nodes_per_side - 1 - row];
-  const Complex w = series({z.re - column * spacing, z.im - row * spacing});
+  const WideComplex w = series({z.re - column * spacing, z.im - row * spacing});
   return {w, slope_at(z, w)};
 }
 
-Wide modulus(Complex z) { return std::sqrt(z.re * z.re + z.im * z.im); }
+Wide modulus(WideComplex z) { return std::sqrt(z.re * z.re + z.im * z.im); }
 
 } // namespace
 
 Targets exact_upper(Wide x, Wide y) {
-  const Complex z{std::fabs(x), y};
+  const WideComplex z{std::fabs(x), y};
   const auto [w, slope] = z.re < side && z.im < side ? from_lattice(z) : asymptotic(z);
   const Wide sign = x < 0 ? -1 : 1;
   return {{{w.re, w.re},
@@ -146,8 +148,8 @@ Targets exact(double x, double y) {
     return exact_upper(x, y);
   }
   const Targets mirrored = exact_upper(-x, -y);
-  const Complex w{mirrored[re].value, mirrored[im].value};
-  const Complex twice = gaussian(x, y) * 2;
+  const WideComplex w{mirrored[re].value, mirrored[im].value};
+  const WideComplex twice = gaussian(x, y) * 2;
   const Wide larger = std::max(modulus(twice), modulus(w));
   return {{{twice.re - w.re, larger}, {twice.im - w.im, larger}}};
 }

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <string_view>
 
 namespace simdvoigt::test {
 
 using Wide = long double;
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 enum Part { re, im, d_dx, d_dy }; // V, Im w, ∂V/∂x, ∂V/∂y
 inline constexpr int part_count = 4;

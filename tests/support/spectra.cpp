@@ -8,7 +8,6 @@
 namespace simdvoigt::test {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double largest = std::numeric_limits<double>::max();
 constexpr Wide floor = 1e-300;
 // Four roundings lead to x: of the distance, of √ln 2, of its ratio to the width, and of a product.
