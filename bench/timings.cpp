@@ -39,7 +39,6 @@ void add_timing(const std::string& row, const std::string& column, double points
                 std::function<void()> run) {
   const std::string name = row + "/" + column;
   point_counts[name] = points;
-  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the registry owns the benchmark.
   benchmark::RegisterBenchmark(name.c_str(), [run = std::move(run)](benchmark::State& state) {
     while (state.KeepRunning()) {
       run();

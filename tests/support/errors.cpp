@@ -5,7 +5,6 @@
 namespace simdvoigt::test {
 namespace {
 
-
 void measure_in_order(const Function& function, std::span<const Point> points,
                       const auto& targets_of, WorstOfParts& worst) {
   const std::vector<Values> values = evaluate(function, points);
