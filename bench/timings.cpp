@@ -70,7 +70,7 @@ void print_table(const std::string& title, const std::vector<std::string>& rows,
   }
   const auto width = [](const std::string& column) { return std::max(8, int(column.size())); };
   std::printf("\n%s\n\n| %-14s |", title.c_str(), "");
-  std::string rule = "|" + std::string(16, '-') + "|";
+  std::string rule = "|----------------|";
   for (const std::string& column : shown) {
     std::printf(" %*s |", width(column), column.c_str());
     rule += std::string(width(column) + 1, '-') + ":|";

@@ -17,7 +17,7 @@ meson.override_dependency('benchmark', declare_dependency(
   include_directories: 'include',
   dependencies: threads_dep,
   link_with: static_library(
-    'benchmark',
+    'google-benchmark',
     sources,
     cpp_args: static_args + ['-DBENCHMARK_VERSION="v@0@"'.format(meson.project_version())],
     include_directories: 'include',
