@@ -62,6 +62,7 @@ std::string output_with(const char* setting) {
   if (pipe(ends) != 0) {
     return "no pipe";
   }
+  std::fflush(stdout); // Or the child would print it again.
   const pid_t child = fork();
   if (child == 0) {
     dup2(ends[1], STDERR_FILENO);

@@ -60,6 +60,7 @@ suite = executable(
   'cases/sum_options_test.cpp',
   'cases/sum_test.cpp',
   'cases/widths_test.cpp',
+  'cases/worst_inputs_test.cpp',
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
   link_with: support,
