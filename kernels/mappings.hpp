@@ -6,11 +6,21 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
+// Where each wanted part goes.
+template <class T> struct Outputs {
+  T* of[part_count];
+
+  template <Want want> [[nodiscard]] Outputs from(std::size_t start) const {
+    Outputs rest{};
+    for_each_part<want>([&](Part part) { rest.of[part] = of[part] + start; });
+    return rest;
+  }
+};
+
 // The input is x, and the outputs are parts of w.
 template <class Tier, Want wanted> struct Plain {
   using T = typename Tier::Real;
   static constexpr Want want = wanted;
-  static constexpr bool adds = false;
   static constexpr bool often_unsorted = want == Want::value;
   T y;
 
@@ -19,10 +29,14 @@ template <class Tier, Want wanted> struct Plain {
   template <class V> [[nodiscard]] V x(V offset) const { return offset; }
   [[nodiscard]] T offset_at(T x) const { return x; }
 
-  template <class V> [[nodiscard]] V output(V part) const { return part; }
+  // What is written for a part of w. old() reads what the output holds.
+  template <class V> [[nodiscard]] V output(V part, auto /*old*/) const { return part; }
 
-  // The outputs for any input, however large.
-  [[nodiscard]] Parts<want, T> point(T input) const { return evaluate_point<Tier, want>(input, y); }
+  // Writes the outputs for any input, however large.
+  void point(T input, const Outputs<T>& out, std::size_t i) const {
+    const Parts<want, T> w = evaluate_point<Tier, want>(input, y);
+    for_each_part<want>([&](Part part) { out.of[part][i] = w[part]; });
+  }
 };
 
 // The input is a grid point, and the output a line's profile there.
@@ -37,28 +51,20 @@ template <class Tier> struct Profile {
   template <class V> [[nodiscard]] V x(V offset) const { return offset * V(line.per_unit); }
   [[nodiscard]] double offset_at(double x) const { return x * line.unit; }
 
-  template <class V> [[nodiscard]] V output(V part) const {
-    return fma(part, V(line.scale), V(-line.pedestal));
+  template <class V> [[nodiscard]] V output(V part, auto old) const {
+    if (adds && line.pedestal == 0) {
+      return fma(part, V(line.scale), old());
+    }
+    const V value = fma(part, V(line.scale), V(-line.pedestal));
+    return adds ? value + old() : value;
   }
 
-  [[nodiscard]] Parts<want, double> point(double input) const {
+  void point(double input, const Outputs<double>& out, std::size_t i) const {
     const double distance = offset(input);
-    Parts<want, double> w;
-    w[real] = abs(distance) < offset_at(largest_tame<double>)
-                  ? output(evaluate_point<Tier, want>(x(distance), y)[real])
-                  : line.wing / distance / distance - line.pedestal;
-    return w;
-  }
-};
-
-// Where each wanted part goes.
-template <class T> struct Outputs {
-  T* of[part_count];
-
-  template <Want want> [[nodiscard]] Outputs from(std::size_t start) const {
-    Outputs rest{};
-    for_each_part<want>([&](Part part) { rest.of[part] = of[part] + start; });
-    return rest;
+    double& to = out.of[real][i];
+    to = abs(distance) < offset_at(largest_tame<double>)
+             ? output(evaluate_point<Tier, want>(x(distance), y)[real], [&] { return to; })
+             : line.wing / distance / distance - line.pedestal + (adds ? to : 0);
   }
 };
 

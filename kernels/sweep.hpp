@@ -130,10 +130,7 @@ private:
 
   [[gnu::noinline]] void one_by_one(std::size_t begin, std::size_t end) const {
     for (std::size_t i = begin; i < end; ++i) {
-      const Parts<want, T> w = mapping_.point(in_[i]);
-      for_each_part<want>([&](Part part) {
-        out_.of[part][i] = mapping_.adds ? w[part] + out_.of[part][i] : w[part];
-      });
+      mapping_.point(in_[i], out_, i);
     }
   }
 
@@ -142,8 +139,7 @@ private:
                     const Parts<want, V>& w, std::size_t room) {
     for_each_part<want>([&](Part part) {
       T* const to = out.of[part] + i;
-      const V value = mapping.output(w[part]);
-      store_up_to(to, mapping.adds ? value + load_up_to<V>(to, room) : value, room);
+      store_up_to(to, mapping.output(w[part], [&] { return load_up_to<V>(to, room); }), room);
     });
   }
 

@@ -41,7 +41,7 @@ void for_equal_parts(const Grid& grid, std::size_t threads, std::size_t least_pa
 // Into how many parts a direct sum cuts the grid, so that each stays in the cache while all the
 // lines pass over it. Every part looks at every line, which only long windows repay.
 std::size_t cached_parts(const Grid& grid, std::span<const Line> lines, const LineAdder& adder) {
-  constexpr std::size_t cached_points = 8192;
+  constexpr std::size_t cached_points = 16384;
   constexpr std::size_t points_per_look = 512;
   constexpr std::size_t samples = 32;
   if (grid.size() < 2 * cached_points) {
