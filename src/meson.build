@@ -44,6 +44,12 @@ if cpp.get_id() == 'gcc'
 elif cpp.get_id() == 'clang' and get_option('b_sanitize') == 'none'
   backend_args += ['-mllvm', '-inline-threshold=5000']
 endif
+# UBSan's checks of every pointer would double a vector back end's compile time. The scalar one,
+# from the same source, keeps them, and ASan still sees each access.
+vector_args = []
+if get_option('b_sanitize').contains('undefined')
+  vector_args = ['-fno-sanitize=alignment,null,object-size,pointer-overflow,vptr']
+endif
 backend_sources = {}
 backends = []
 foreach isa, flags : isa_flags
@@ -51,7 +57,7 @@ foreach isa, flags : isa_flags
   backends += static_library(
     'simdvoigt_' + isa,
     backend_sources[isa],
-    cpp_args: backend_args + flags + [
+    cpp_args: backend_args + flags + (isa == 'scalar' ? [] : vector_args) + [
       '-DSIMDVOIGT_TARGET=' + isa,
       '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') == 'scalar'),
     ],
