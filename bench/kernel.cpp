@@ -2,7 +2,7 @@
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
 #include "bench/yardsticks.hpp"
-#include "src/isas.hpp"
+#include "src/backends/isas.hpp"
 
 #include <simdvoigt/isa.hpp>
 

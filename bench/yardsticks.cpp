@@ -9,7 +9,7 @@
 #define SIMDVOIGT_FUSED false
 #endif
 
-#include "kernels/sweep.hpp"
+#include "kernels/passes/fixed_y.hpp"
 #include "kernels/tables/standard.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {

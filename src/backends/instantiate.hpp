@@ -1,13 +1,13 @@
-// Instantiates the kernels as SIMDVOIGT_TARGET::table. kernels/scalar.hpp lists the macros that a
-// back end defines first.
+// Instantiates the kernels as SIMDVOIGT_TARGET::table. kernels/lanes/scalar.hpp lists the macros
+// that a back end defines first.
 #pragma once
 
-#include "kernels/faddeeva.hpp"
-#include "kernels/far_wing.hpp"
+#include "kernels/lines/far_wing.hpp"
+#include "kernels/passes/faddeeva.hpp"
 #include "kernels/tables/precise.hpp"
 #include "kernels/tables/single.hpp"
 #include "kernels/tables/standard.hpp"
-#include "src/backend.hpp"
+#include "src/backends/backend.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 

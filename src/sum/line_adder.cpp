@@ -1,6 +1,6 @@
 #include "src/sum/line_adder.hpp"
 
-#include "kernels/scaling.hpp"
+#include "kernels/lanes/scaling.hpp"
 
 #include <limits>
 

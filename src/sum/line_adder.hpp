@@ -1,8 +1,8 @@
 // Adds one line at a time to a part of the spectrum, with its cutoff and pedestal.
 #pragma once
 
-#include "src/line.hpp"
 #include "src/sum/grid.hpp"
+#include "src/sum/line.hpp"
 
 namespace simdvoigt {
 

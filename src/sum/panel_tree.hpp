@@ -3,7 +3,7 @@
 // nodes are placed by position, so any spacing works.
 #pragma once
 
-#include "kernels/arguments.hpp"
+#include "kernels/passes/scaled_line.hpp"
 #include "src/sum/grid.hpp"
 
 #include <array>

@@ -1,0 +1,158 @@
+// The mask pass for a fixed y.
+//
+// On a sorted grid long runs of vectors lie in one region. Each run gets a loop of its own, which
+// keeps that region's constants in registers and only checks that the next vector still belongs.
+// The vectors between runs are blended. Either way a point gets the same operations.
+#pragma once
+
+#include "kernels/lanes/abs_interval.hpp"
+#include "kernels/passes/blend.hpp"
+#include "kernels/passes/mappings.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+template <class Tier, class Mapping> class Sweep {
+  using T = typename Tier::Real;
+  static constexpr Want want = Mapping::want;
+  // More batches hide more latency but take longer to compile, so only the main functions get them.
+  static constexpr bool wide = !divides && !is_precise<Tier>;
+  using RunLanes = Lanes<T, !wide ? 2 : want == Want::value ? 6 : 4>;
+  using UnsortedLanes = Lanes<T, wide && Mapping::often_unsorted ? 4 : 2>;
+  static constexpr std::size_t run_step = width<RunLanes>;
+  // A shorter batch repays no search for runs.
+  static constexpr std::size_t shortest_with_runs = 4 * run_step;
+  // In unsorted input, a search for a run is made once in this many points.
+  static constexpr std::size_t longest_blend = 64 * run_step;
+  // From this many points it pays to start the stores at a cache line.
+  static constexpr std::size_t shortest_aligned = 1024;
+  static constexpr std::size_t cache_line = 64;
+  // The wings run at the speed of the second-level cache, and gain from asking this far ahead.
+  static constexpr std::size_t prefetch_distance = (1024 / sizeof(T) / run_step + 1) * run_step;
+  // Vectors take |x| and y up to this. Their s is then far from remote.
+  static constexpr T largest = largest_tame<T> / 2;
+  static constexpr T largest_square = largest * largest;
+
+public:
+  Sweep(const Mapping& mapping, const T* in, Outputs<T> out)
+      : mapping_(mapping), regions_(mapping.y), in_(in), out_(out) {}
+
+  void operator()(std::size_t count) {
+    if (regions_.y2() > largest_square) [[unlikely]] {
+      one_by_one(0, count);
+    } else if (count >= shortest_with_runs) {
+      runs_and_blends(count);
+    } else {
+      blend<Lanes<T>>(0, count);
+    }
+  }
+
+private:
+  [[gnu::noinline]] void runs_and_blends(std::size_t count) {
+    std::size_t i = 0;
+    const auto blend_next = [&](std::size_t points) {
+      const std::size_t end = count - i > points ? i + points : count;
+      if (points > run_step) { // NOLINT(bugprone-branch-clone): the types are not always one.
+        blend<UnsortedLanes>(i, end);
+      } else {
+        blend<Lanes<T>>(i, end);
+      }
+      i = end;
+    };
+    if (count >= shortest_aligned) {
+      blend_next(-reinterpret_cast<std::uintptr_t>(out_.of[real]) % cache_line / sizeof(T));
+    }
+    for (std::size_t stretch = run_step; i < count; blend_next(stretch)) {
+      const T offset = mapping_.offset(in_[i]);
+      const T x = mapping_.x(tame_offsets().hold(offset) ? offset : 0);
+      const std::size_t start = i;
+      i = regions_.locate(fma(x, x, regions_.y2()),
+                          [&]<int region>() { return run<region>(start, count); });
+      stretch = i > start ? run_step : stretch < longest_blend ? 2 * stretch : stretch;
+    }
+  }
+
+  [[nodiscard]] Magnitudes<T> tame_offsets() const { return {0, mapping_.offset_at(largest)}; }
+
+  // Offsets that lie in a region, however x and s round.
+  template <int region> [[nodiscard]] Magnitudes<T> offsets_in() const {
+    constexpr T above = 1 + 16 * std::numeric_limits<T>::epsilon();
+    constexpr T below = 2 - above;
+    const auto offset_at = [&](T s) {
+      return mapping_.offset_at(std::sqrt(max(s - regions_.y2(), T(0))));
+    };
+    return {offset_at(regions_.template floor<region>() * above),
+            offset_at(regions_.template ceiling<region>() * below)};
+  }
+
+  // Runs one region's kernel from point i for as long as it can, and returns where it stopped.
+  template <int region>
+  [[gnu::noinline, gnu::flatten]] std::size_t run(std::size_t i, std::size_t count) {
+    using V = RunLanes;
+    // The stores cannot alias local copies, so these stay in registers.
+    const Mapping mapping = mapping_;
+    const Outputs<T> out = out_;
+    const T* const in = in_;
+    const Magnitudes<T> offsets = offsets_in<region>();
+    const std::size_t end = count - (count - i) % run_step;
+    regions_.template with_kernel<region>([&](const auto& kernel) {
+      for (; i < end; i += run_step) {
+        const std::size_t ahead = end - i > prefetch_distance ? i + prefetch_distance : i;
+#pragma GCC unroll 16
+        for (std::size_t at = 0; at < run_step; at += cache_line / sizeof(T)) {
+          __builtin_prefetch(in + ahead + at);
+          for_each_part<want>([&](Part part) { __builtin_prefetch(out.of[part] + ahead + at); });
+        }
+        const V offset = mapping.offset(load<V>(in + i));
+        if (!offsets.hold(offset)) {
+          break;
+        }
+        write(mapping, out, i, kernel(mapping.x(offset)), run_step);
+      }
+    });
+    return i;
+  }
+
+  template <class V>
+  [[gnu::noinline, gnu::flatten]] void blend(std::size_t begin, std::size_t end) {
+    const Mapping mapping = mapping_;
+    const Outputs<T> out = out_;
+    const T* const in = in_;
+    const Magnitudes<T> offsets = tame_offsets();
+    for (std::size_t i = begin; i < end; i += width<V>) {
+      const V offset = mapping.offset(load_up_to<V>(in + i, end - i));
+      if (offsets.hold(offset)) [[likely]] {
+        write(mapping, out, i, blend_(regions_, mapping.x(offset)), end - i);
+      } else {
+        one_by_one(i, end - i > width<V> ? i + width<V> : end);
+      }
+    }
+  }
+
+  [[gnu::noinline]] void one_by_one(std::size_t begin, std::size_t end) const {
+    for (std::size_t i = begin; i < end; ++i) {
+      mapping_.point(in_[i], out_, i);
+    }
+  }
+
+  template <class V>
+  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i,
+                    const Parts<want, V>& w, std::size_t room) {
+    for_each_part<want>([&](Part part) {
+      T* const to = out.of[part] + i;
+      store_up_to(to, mapping.output(w[part], [&] { return load_up_to<V>(to, room); }), room);
+    });
+  }
+
+  Mapping mapping_;
+  Regions<Tier, want> regions_;
+  Blend<Tier, want> blend_;
+  const T* in_;
+  Outputs<T> out_;
+};
+
+template <class Tier, Want want, class T>
+void sweep(const T* x, std::size_t count, T y, Outputs<T> out) {
+  Sweep<Tier, Plain<Tier, want>>({y}, x, out)(count);
+}
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,0 +1,71 @@
+// How a sweep turns an input into x, and w into an output.
+#pragma once
+
+#include "kernels/passes/scaled_line.hpp"
+#include "kernels/regions/borders.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+// Where each wanted part goes.
+template <class T> struct Outputs {
+  T* of[part_count];
+
+  template <Want want> [[nodiscard]] Outputs from(std::size_t start) const {
+    Outputs rest{};
+    for_each_part<want>([&](Part part) { rest.of[part] = of[part] + start; });
+    return rest;
+  }
+};
+
+// The input is x, and the outputs are parts of w.
+template <class Tier, Want wanted> struct Plain {
+  using T = typename Tier::Real;
+  static constexpr Want want = wanted;
+  static constexpr bool often_unsorted = want == Want::value;
+  T y;
+
+  // An input has an offset, which never overflows, and x is a multiple of that.
+  template <class V> [[nodiscard]] V offset(V input) const { return input; }
+  template <class V> [[nodiscard]] V x(V offset) const { return offset; }
+  [[nodiscard]] T offset_at(T x) const { return x; }
+
+  // What is written for a part of w. old() reads what the output holds.
+  template <class V> [[nodiscard]] V output(V part, auto /*old*/) const { return part; }
+
+  // Writes the outputs for any input, however large.
+  void point(T input, const Outputs<T>& out, std::size_t i) const {
+    const Parts<want, T> w = evaluate_point<Tier, want>(input, y);
+    for_each_part<want>([&](Part part) { out.of[part][i] = w[part]; });
+  }
+};
+
+// The input is a grid point, and the output a line's profile there.
+template <class Tier> struct Profile {
+  static constexpr Want want = Want::value;
+  static constexpr bool often_unsorted = false;
+  ScaledLine line;
+  bool adds; // to what the output holds
+  double y = line.y;
+
+  template <class V> [[nodiscard]] V offset(V input) const { return input - V(line.center); }
+  template <class V> [[nodiscard]] V x(V offset) const { return offset * V(line.per_unit); }
+  [[nodiscard]] double offset_at(double x) const { return x * line.unit; }
+
+  template <class V> [[nodiscard]] V output(V part, auto old) const {
+    if (adds && line.pedestal == 0) {
+      return fma(part, V(line.scale), old());
+    }
+    const V value = fma(part, V(line.scale), V(-line.pedestal));
+    return adds ? value + old() : value;
+  }
+
+  void point(double input, const Outputs<double>& out, std::size_t i) const {
+    const double distance = offset(input);
+    double& to = out.of[real][i];
+    to = abs(distance) < offset_at(largest_tame<double>)
+             ? output(evaluate_point<Tier, want>(x(distance), y)[real], [&] { return to; })
+             : line.wing / distance / distance - line.pedestal + (adds ? to : 0);
+  }
+};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,0 +1,86 @@
+// The strip beside the real axis (note 2 of the paper's Table 1, and its Eq. 4), where
+//
+//   w = exp(-z²) + (2i/√π)·(d₀ + d₁·iy + ...),   d₀ = Daw(x),   d₁ = 1 - 2x·d₀.
+//
+// The strip is so thin that the first order in y is enough. d₁ and its derivative cancel for large
+// x, so each dₙ has a polynomial of its own, in t = c/(x² + c).
+#pragma once
+
+#include "kernels/lanes/polynomial.hpp"
+#include "kernels/lanes/reciprocal.hpp"
+#include "kernels/regions/components.hpp"
+#include "kernels/regions/gaussian.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+// The |z|² inside which no convergent holds. The convergents lack exp(-x²), which outweighs the
+// wing y/(√π·x²) the farther out the smaller y is; above the strip this is the core's border.
+template <class Tier, class Y> Y inner_edge(Y y) {
+  using T = typename Tier::Real;
+  // Moving the exponent of y into the lowest bits of this number converts it to floating point.
+  constexpr T carrier = power_of_two<T>(fraction_bits<T>);
+  const Y carried = on_bits(y, [mask = std::bit_cast<BitsOf<T>>(carrier)](auto bits) {
+    return (bits >> fraction_bits<T>) | decltype(bits)(mask);
+  });
+  constexpr T carried_zero = carrier + exponent_bias<T>;
+  const Y exponent = carried - Y(carried_zero);
+  const Y edge = fnma(exponent, Y(Tier::edge_slope), Y(Tier::edge_offset));
+  return max(min(edge, Y(Tier::last_edge)), Y(Tier::borders[std::size(Tier::borders) - 1]));
+}
+
+template <class Tier, Want want, class V> Parts<want, V> dawson_series(V x, V y) {
+  const V t = V(Tier::strip_scale) * reciprocal<Tier>(fma(x, x, V(Tier::strip_scale)));
+  const V tau = t - V(Tier::strip.t_center);
+  const auto fitted = [&](Part part) {
+    const auto& fit = Tier::strip.fits[part];
+    return t * polynomial(Tier::coefficients + fit.offset, fit.t_terms, tau);
+  };
+  const V g = gaussian<Tier>(x);
+  Parts<want, V> w;
+  w[real] = fma(y, fitted(real), g);
+  if constexpr (want == Want::complex) {
+    w[imag] = x * fnma(y + y, g, fitted(imag));
+  } else if constexpr (want == Want::gradient) {
+    w[d_dx] = x * fnma(V(2.0), g, y * fitted(d_dx));
+    w[d_dy] = fma(y * fma(x * x, V(-4.0), V(2.0)), g, fitted(d_dy));
+  }
+  return w;
+}
+
+// Set by the build option `strips`.
+inline constexpr bool scalar_strips = SIMDVOIGT_SCALAR_STRIPS;
+
+template <class Tier, Want want, class Y> class DawsonStrip {
+  using T = typename Tier::Real;
+
+public:
+  explicit DawsonStrip(Y y) : y_(y) {}
+
+  template <class V> Parts<want, V> operator()(V x) const {
+    if constexpr (scalar_strips) {
+      T xs[width<V>];
+      T ys[width<V>];
+      T parts[part_count][width<V>];
+      store(xs, x);
+      store(ys, V(y_));
+      for (std::size_t lane = 0; lane < width<V>; ++lane) {
+        const Parts<want, T> point = scalar_fallback(xs[lane], ys[lane]);
+        for_each_part<want>([&](Part part) { parts[part][lane] = point[part]; });
+      }
+      Parts<want, V> w;
+      for_each_part<want>([&](Part part) { w[part] = load<V>(parts[part]); });
+      return w;
+    } else {
+      return dawson_series<Tier, want>(x, V(y_));
+    }
+  }
+
+private:
+  [[gnu::noinline]] static Parts<want, T> scalar_fallback(T x, T y) {
+    return dawson_series<Tier, want>(x, y);
+  }
+
+  Y y_;
+};
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

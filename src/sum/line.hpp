@@ -1,0 +1,67 @@
+// From a line in physical units to the kernel's x and y.
+#pragma once
+
+#include "kernels/passes/scaled_line.hpp"
+#include "src/api/checks.hpp"
+#include "src/backends/backend.hpp"
+
+#include <simdvoigt/lines.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace simdvoigt {
+
+inline constexpr double sqrt_ln2 = 0.8325546111576977563531646448952;
+
+inline bool is_valid(const Line& line) {
+  return std::isfinite(line.center) && std::isfinite(line.strength) &&
+         std::isfinite(line.doppler_hwhm) && std::isfinite(line.lorentz_hwhm) &&
+         line.doppler_hwhm >= 0 && line.lorentz_hwhm >= 0 &&
+         (line.doppler_hwhm > 0 || line.lorentz_hwhm > 0);
+}
+
+// Throws for a line that is not valid, calling it `name`.
+[[noreturn]] void refuse(const Check& check, const std::string& name, const Line& line);
+
+inline double larger_width(const Line& line) {
+  return std::max(line.doppler_hwhm, line.lorentz_hwhm);
+}
+
+// Whether the kernels can take a valid line as it stands: with these bounds no product of its
+// fields leaves the range of a double. Every physical line is ordinary, in any system of units.
+inline bool is_ordinary(const Line& line) {
+  return larger_width(line) >= 1e-90 && larger_width(line) <= 1e90 &&
+         std::fabs(line.center) <= 1e250 && std::fabs(line.strength) <= 1e150;
+}
+
+// For an ordinary line.
+inline ScaledLine scaled(const Line& line) {
+  // From this y on, V is the Lorentzian to 1e-14, so a smaller Doppler width changes nothing.
+  constexpr double largest_y = 0x1p24;
+  const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm * (sqrt_ln2 / largest_y));
+  const double per_unit = sqrt_ln2 / width;
+  return {.center = line.center,
+          .per_unit = per_unit,
+          .y = line.lorentz_hwhm * per_unit,
+          .scale = line.strength * per_unit * std::numbers::inv_sqrtpi,
+          .unit = width * (1 / sqrt_ln2),
+          .wing = line.strength * line.lorentz_hwhm * std::numbers::inv_pi,
+          .pedestal = 0};
+}
+
+// The line with its widths multiplied by 2^-exponent, where the larger is then from 1 to 2.
+struct Normalised {
+  Line line;
+  int exponent;
+};
+Normalised normalised(const Line& line);
+
+// The profile of any valid line at one point, with the exponents kept apart from the digits.
+double profile_at(const Line& line, double point, const Kernels& kernels);
+
+// |a - b|, or infinity where that overflows, without raising a flag.
+double distance_between(double a, double b);
+
+} // namespace simdvoigt
