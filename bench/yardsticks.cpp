@@ -36,7 +36,7 @@ void copy(const double* x, std::size_t count, double /*y*/, double* out) {
 }
 
 void other_strips(const double* x, std::size_t count, double y, double* out) {
-  sweep<tables::Standard, Want::value>(x, count, y, {{out}});
+  fixed_y_pass<tables::Standard, Quantity::voigt>(x, count, y, {{out}});
 }
 
 } // namespace

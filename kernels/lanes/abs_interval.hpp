@@ -8,7 +8,7 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-template <class T> class Magnitudes {
+template <class T> class AbsInterval {
   using Word = std::uint32_t;
 
   // The doubling drops the sign.
@@ -21,7 +21,7 @@ template <class T> class Magnitudes {
 
 public:
   // The interval shrinks by up to 1e-6 at each end, except at zero.
-  Magnitudes(T low, T high) {
+  AbsInterval(T low, T high) {
     const Word first = key(low) + (low > 0 ? 2 : 0);
     shift_ = lowest - first;
     end_ = static_cast<std::int32_t>(key(high) > first ? key(high) + shift_ : lowest);

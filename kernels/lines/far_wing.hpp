@@ -21,7 +21,7 @@ public:
 
 private:
   ScaledLine line_;
-  OuterKernel<tables::Standard, Want::value, double, wing_region> kernel_;
+  OuterKernel<tables::Standard, Quantity::voigt, double, wing_region> kernel_;
 };
 
 [[gnu::flatten]] inline void add_wing_at_points(const ScaledLine& line, const double* grid,

@@ -1,4 +1,4 @@
-// Evaluates vectors whose lanes lie in any regions but the remote one.
+// Evaluates vectors whose lanes lie in any regions but that of special_case().
 //
 // Every region between a vector's least and greatest s runs, which unsorted input makes more
 // predictable than asking for each. The convergents' fractions are blended, so they share one
@@ -10,15 +10,15 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // The convergents from `region` out to the second. Each is built when a lane first needs it.
-template <class Tier, Want want, int region> class Convergents {
+template <class Tier, Quantity quantity, int region> class Convergents {
   using T = typename Tier::Real;
 
 public:
   // Some lane lies at or beyond this region's floor. Each convergent takes all such lanes, and
   // the next takes its own over.
   template <class V, class Extreme>
-  void merge_into(Fraction<Tier, want, V>& fraction, const Regions<Tier, want>& regions, V s,
-                  Extreme least, Extreme greatest) {
+  void merge_into(Fraction<Tier, quantity, V>& fraction, const Regions<Tier, quantity>& regions,
+                  V s, Extreme least, Extreme greatest) {
     const Extreme ceiling(regions.template ceiling<region>());
     if (any(least < ceiling)) {
       if (!kernel_) [[unlikely]] {
@@ -34,16 +34,16 @@ public:
   }
 
 private:
-  std::optional<OuterKernel<Tier, want, T, region>> kernel_;
-  std::conditional_t<region == 1, bool, Convergents<Tier, want, region - 1>> farther_;
+  std::optional<OuterKernel<Tier, quantity, T, region>> kernel_;
+  std::conditional_t<region == 1, bool, Convergents<Tier, quantity, region - 1>> farther_;
 };
 
-template <class Tier, Want want> class Blend {
+template <class Tier, Quantity quantity> class Blend {
   using T = typename Tier::Real;
   static constexpr int inner = inner_region<Tier>;
 
 public:
-  template <class V> Parts<want, V> operator()(Regions<Tier, want>& regions, V x) {
+  template <class V> Components<quantity, V> operator()(Regions<Tier, quantity>& regions, V x) {
     const V s = fma(x, x, V(regions.y2()));
     const auto least = least_of_batches(s);
     const auto greatest = greatest_of_batches(s);
@@ -51,9 +51,10 @@ public:
     const T edge = regions.template ceiling<inner>();
     const T far = regions.template floor<0>();
 
-    Parts<want, V> w;
-    const auto take = [&](auto mask, const Parts<want, V>& own) {
-      for_each_part<want>([&](Part part) { w[part] = select(mask, own[part], w[part]); });
+    Components<quantity, V> w;
+    const auto take = [&](auto mask, const Components<quantity, V>& own) {
+      for_each_component<quantity>(
+          [&](Component component) { w[component] = select(mask, own[component], w[component]); });
     };
     // The longest chain of operations starts first.
     if (any(least < Extreme(edge))) {
@@ -62,7 +63,7 @@ public:
     }
     if (any(Extreme(edge) <= greatest)) {
       if (any(least < Extreme(far))) {
-        auto fraction = Fraction<Tier, want, V>::zero();
+        auto fraction = Fraction<Tier, quantity, V>::zero();
         convergents_.merge_into(fraction, regions, min(s, V(far)), least, greatest);
         take(V(edge) <= s, fraction.divided(select(s < V(far), x, V(0.0))));
       }
@@ -74,7 +75,7 @@ public:
   }
 
 private:
-  Convergents<Tier, want, inner - 1> convergents_;
+  Convergents<Tier, quantity, inner - 1> convergents_;
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,4 +1,4 @@
-// w in the whole plane: a sweep at |y|, then the reflection wherever y < 0.
+// w in the whole plane: a pass at |y|, then the reflection wherever y < 0.
 #pragma once
 
 #include "kernels/passes/varying_y.hpp"
@@ -9,7 +9,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class Tier>
 void faddeeva_at_fixed_y(const double* x, std::size_t count, double y, double* re, double* im) {
   if (!std::isless(y, 0)) {
-    sweep<Tier, Want::complex>(x, count, y, {{re, im}});
+    fixed_y_pass<Tier, Quantity::faddeeva>(x, count, y, {{re, im}});
     return;
   }
   for (std::size_t start = 0; start < count; start += block_size) {
@@ -19,7 +19,7 @@ void faddeeva_at_fixed_y(const double* x, std::size_t count, double y, double* r
     for (std::size_t i = 0; i < size; ++i) {
       xs[i] = x[start + i];
     }
-    sweep<Tier, Want::complex>(xs, size, -y, {{re + start, im + start}});
+    fixed_y_pass<Tier, Quantity::faddeeva>(xs, size, -y, {{re + start, im + start}});
     for (std::size_t i = 0; i < size; ++i) {
       reflect(xs[i], y, re[start + i], im[start + i]);
     }
@@ -32,7 +32,7 @@ template <class Tier> void faddeeva_of_pairs(const double* z, std::size_t count,
     const std::size_t size = count - start < block_size ? count - start : block_size;
     const double* const from = z + 2 * start;
     double* const to = w + 2 * start;
-    // The sweep turns these from x and |y| into the parts of w.
+    // The pass turns these from x and |y| into the parts of w.
     alignas(64) double re[block_size];
     alignas(64) double im[block_size];
     std::uint64_t signs = 0;
@@ -41,7 +41,7 @@ template <class Tier> void faddeeva_of_pairs(const double* z, std::size_t count,
       im[i] = abs(from[2 * i + 1]);
       signs |= std::bit_cast<std::uint64_t>(from[2 * i + 1]);
     }
-    varying_sweep<Tier, Want::complex>(re, im, size, {{re, im}});
+    varying_y_pass<Tier, Quantity::faddeeva>(re, im, size, {{re, im}});
     if (std::signbit(std::bit_cast<double>(signs))) {
       for (std::size_t i = 0; i < size; ++i) {
         if (std::isless(from[2 * i + 1], 0)) {

@@ -11,12 +11,12 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-template <class Tier, class Mapping> class Sweep {
+template <class Tier, class Mapping> class FixedYPass {
   using T = typename Tier::Real;
-  static constexpr Want want = Mapping::want;
+  static constexpr Quantity quantity = Mapping::quantity;
   // More batches hide more latency but take longer to compile, so only the main functions get them.
   static constexpr bool wide = !divides && !is_precise<Tier>;
-  using RunLanes = Lanes<T, !wide ? 2 : want == Want::value ? 6 : 4>;
+  using RunLanes = Lanes<T, !wide ? 2 : quantity == Quantity::voigt ? 6 : 4>;
   using UnsortedLanes = Lanes<T, wide && Mapping::often_unsorted ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.
@@ -28,12 +28,12 @@ template <class Tier, class Mapping> class Sweep {
   static constexpr std::size_t cache_line = 64;
   // The wings run at the speed of the second-level cache, and gain from asking this far ahead.
   static constexpr std::size_t prefetch_distance = (1024 / sizeof(T) / run_step + 1) * run_step;
-  // Vectors take |x| and y up to this. Their s is then far from remote.
-  static constexpr T largest = largest_tame<T> / 2;
+  // Vectors take |x| and y up to this. Their s is then far from special_border.
+  static constexpr T largest = largest_squarable<T> / 2;
   static constexpr T largest_square = largest * largest;
 
 public:
-  Sweep(const Mapping& mapping, const T* in, Outputs<T> out)
+  FixedYPass(const Mapping& mapping, const T* in, Outputs<T> out)
       : mapping_(mapping), regions_(mapping.y), in_(in), out_(out) {}
 
   void operator()(std::size_t count) {
@@ -63,7 +63,7 @@ private:
     }
     for (std::size_t stretch = run_step; i < count; blend_next(stretch)) {
       const T offset = mapping_.offset(in_[i]);
-      const T x = mapping_.x(tame_offsets().hold(offset) ? offset : 0);
+      const T x = mapping_.x(squarable_offsets().hold(offset) ? offset : 0);
       const std::size_t start = i;
       i = regions_.locate(fma(x, x, regions_.y2()),
                           [&]<int region>() { return run<region>(start, count); });
@@ -71,10 +71,12 @@ private:
     }
   }
 
-  [[nodiscard]] Magnitudes<T> tame_offsets() const { return {0, mapping_.offset_at(largest)}; }
+  [[nodiscard]] AbsInterval<T> squarable_offsets() const {
+    return {0, mapping_.offset_at(largest)};
+  }
 
   // Offsets that lie in a region, however x and s round.
-  template <int region> [[nodiscard]] Magnitudes<T> offsets_in() const {
+  template <int region> [[nodiscard]] AbsInterval<T> offsets_in() const {
     constexpr T above = 1 + 16 * std::numeric_limits<T>::epsilon();
     constexpr T below = 2 - above;
     const auto offset_at = [&](T s) {
@@ -92,7 +94,7 @@ private:
     const Mapping mapping = mapping_;
     const Outputs<T> out = out_;
     const T* const in = in_;
-    const Magnitudes<T> offsets = offsets_in<region>();
+    const AbsInterval<T> offsets = offsets_in<region>();
     const std::size_t end = count - (count - i) % run_step;
     regions_.template with_kernel<region>([&](const auto& kernel) {
       for (; i < end; i += run_step) {
@@ -100,7 +102,8 @@ private:
 #pragma GCC unroll 16
         for (std::size_t at = 0; at < run_step; at += cache_line / sizeof(T)) {
           __builtin_prefetch(in + ahead + at);
-          for_each_part<want>([&](Part part) { __builtin_prefetch(out.of[part] + ahead + at); });
+          for_each_component<quantity>(
+              [&](Component component) { __builtin_prefetch(out.of[component] + ahead + at); });
         }
         const V offset = mapping.offset(load<V>(in + i));
         if (!offsets.hold(offset)) {
@@ -117,7 +120,7 @@ private:
     const Mapping mapping = mapping_;
     const Outputs<T> out = out_;
     const T* const in = in_;
-    const Magnitudes<T> offsets = tame_offsets();
+    const AbsInterval<T> offsets = squarable_offsets();
     for (std::size_t i = begin; i < end; i += width<V>) {
       const V offset = mapping.offset(load_up_to<V>(in + i, end - i));
       if (offsets.hold(offset)) [[likely]] {
@@ -136,23 +139,23 @@ private:
 
   template <class V>
   static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i,
-                    const Parts<want, V>& w, std::size_t room) {
-    for_each_part<want>([&](Part part) {
-      T* const to = out.of[part] + i;
-      store_up_to(to, mapping.output(w[part], [&] { return load_up_to<V>(to, room); }), room);
+                    const Components<quantity, V>& w, std::size_t room) {
+    for_each_component<quantity>([&](Component component) {
+      T* const to = out.of[component] + i;
+      store_up_to(to, mapping.output(w[component], [&] { return load_up_to<V>(to, room); }), room);
     });
   }
 
   Mapping mapping_;
-  Regions<Tier, want> regions_;
-  Blend<Tier, want> blend_;
+  Regions<Tier, quantity> regions_;
+  Blend<Tier, quantity> blend_;
   const T* in_;
   Outputs<T> out_;
 };
 
-template <class Tier, Want want, class T>
-void sweep(const T* x, std::size_t count, T y, Outputs<T> out) {
-  Sweep<Tier, Plain<Tier, want>>({y}, x, out)(count);
+template <class Tier, Quantity quantity, class T>
+void fixed_y_pass(const T* x, std::size_t count, T y, Outputs<T> out) {
+  FixedYPass<Tier, Dimensionless<Tier, quantity>>({y}, x, out)(count);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

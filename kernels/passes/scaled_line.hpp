@@ -9,7 +9,7 @@ namespace simdvoigt {
 struct ScaledLine {
   double center, per_unit, y, scale;
   double unit; // 1/per_unit
-  double wing; // strength·lorentz_hwhm/π, so that the remotest wing is wing/distance²
+  double wing; // strength·lorentz_hwhm/π, so that the farthest wing is wing/distance²
   double pedestal;
 };
 

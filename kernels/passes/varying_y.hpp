@@ -1,6 +1,6 @@
 // The mask pass for a y at each point.
 //
-// Runs of equal y go to the fixed-y sweep. Other points are sorted into bins, one for each kernel
+// Runs of equal y go to the fixed-y pass. Other points are sorted into bins, one for each kernel
 // and band, and each bin runs the same kernels with a y in each lane. The bits are the same.
 #pragma once
 
@@ -11,7 +11,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 // Points are binned this many at a time, on the stack.
 inline constexpr std::size_t block_size = 512;
 
-template <class Tier, Want want> class Bins {
+template <class Tier, Quantity quantity> class Bins {
   using V = Lanes<double>;
   static constexpr std::size_t step = width<V>;
   // The outer regions come first, then the strip, the core's bands, and what no kernel takes.
@@ -27,24 +27,25 @@ public:
 
   void evaluate() const {
     evaluate_outer(std::make_integer_sequence<int, strip_bin>{});
-    evaluate(strip_bin, [](V y) { return DawsonStrip<Tier, want, V>(y); });
+    evaluate(strip_bin, [](V y) { return DawsonStrip<Tier, quantity, V>(y); });
     for (int bin = strip_bin + 1; bin < odd_bin; ++bin) {
       const auto& band = Tier::bands[bin - strip_bin - 1];
-      evaluate(bin, [&](V y) { return ChebyshevCore<Tier, want, V>(y, band); });
+      evaluate(bin, [&](V y) { return ChebyshevCore<Tier, quantity, V>(y, band); });
     }
     for (std::size_t k = 0; k < sizes_[odd_bin]; ++k) {
       const std::size_t i = members_[odd_bin][k];
       const double y = y_[i] < 0 ? std::numeric_limits<double>::quiet_NaN() : abs(y_[i]);
-      const Parts<want, double> w = remote_point<Tier, want>(x_[i], y);
-      for_each_part<want>([&](Part part) { out_.of[part][i] = w[part]; });
+      const Components<quantity, double> w = special_case<Tier, quantity>(x_[i], y);
+      for_each_component<quantity>(
+          [&](Component component) { out_.of[component][i] = w[component]; });
     }
   }
 
 private:
   // Every point of the core gets the bin of its first band.
   static V bin_of(V x, V signed_y) {
-    const V y = tamed<double>(signed_y);
-    const V s = fma(tamed<double>(x), tamed<double>(x), square_of_height<double>(y));
+    const V y = capped_abs<double>(signed_y);
+    const V s = fma(capped_abs<double>(x), capped_abs<double>(x), square_of_height<double>(y));
     V outer = select(s < lorentzian_border<Tier>(y), V(1), V(0));
 #pragma GCC unroll 16
     for (int region = 2; region < strip_bin; ++region) {
@@ -52,7 +53,7 @@ private:
     }
     const V inner = select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1));
     const V bin = select(s < inner_edge<Tier>(y), inner, outer);
-    return select(both(s < V(remote_border<double>), V(0) <= signed_y), bin, V(odd_bin));
+    return select(both(s < V(special_border<double>), V(0) <= signed_y), bin, V(odd_bin));
   }
 
   [[gnu::noinline, gnu::flatten]] void sort(std::size_t count) {
@@ -73,14 +74,15 @@ private:
   // A bin's points, side by side and padded to whole vectors.
   struct Packed {
     double x[block_size], y[block_size];
-    double parts[want == Want::value ? 1 : 2][block_size];
+    double parts[quantity == Quantity::voigt ? 1 : 2][block_size];
   };
 
   template <int... region> void evaluate_outer(std::integer_sequence<int, region...>) const {
     (evaluate(region, outer_kernel<region>), ...);
   }
   template <int region>
-  static constexpr auto outer_kernel = [](V y) { return OuterKernel<Tier, want, V, region>(y); };
+  static constexpr auto outer_kernel =
+      [](V y) { return OuterKernel<Tier, quantity, V, region>(y); };
 
   void evaluate(int bin, auto make_kernel) const {
     if (sizes_[bin] != 0) {
@@ -103,19 +105,22 @@ private:
   [[gnu::noinline, gnu::flatten]] static void run(Packed& packed, std::size_t size,
                                                   auto make_kernel) {
     for (std::size_t k = 0; k < size; k += step) {
-      const Parts<want, V> w = make_kernel(abs(load<V>(packed.y + k)))(load<V>(packed.x + k));
-      for_each_part<want>([&](Part part) { store(packed.parts[part] + k, w[part]); });
+      const Components<quantity, V> w =
+          make_kernel(abs(load<V>(packed.y + k)))(load<V>(packed.x + k));
+      for_each_component<quantity>(
+          [&](Component component) { store(packed.parts[component] + k, w[component]); });
     }
   }
 
   [[gnu::noinline]] void scatter(int bin, const Packed& packed) const {
     for (std::size_t k = 0; k < sizes_[bin]; ++k) {
       const std::size_t i = members_[bin][k];
-      for_each_part<want>([&](Part part) { out_.of[part][i] = packed.parts[part][k]; });
+      for_each_component<quantity>(
+          [&](Component component) { out_.of[component][i] = packed.parts[component][k]; });
     }
   }
 
-  static_assert(want != Want::gradient);
+  static_assert(quantity != Quantity::gradient);
   const double* x_;
   const double* y_;
   Outputs<double> out_;
@@ -137,15 +142,15 @@ inline std::size_t end_of_run(const double* y, std::size_t begin, std::size_t co
 }
 
 // A negative y gives NaN.
-template <class Tier, Want want>
-void varying_sweep(const double* x, const double* y, std::size_t count, Outputs<double> out) {
-  // A shorter run does not repay the set-up of a fixed-y sweep.
+template <class Tier, Quantity quantity>
+void varying_y_pass(const double* x, const double* y, std::size_t count, Outputs<double> out) {
+  // A shorter run does not repay the set-up of a fixed-y pass.
   constexpr std::size_t shortest_run = 8;
   std::size_t done = 0;
   const auto bin_up_to = [&](std::size_t end) {
     while (done < end) {
       const std::size_t size = end - done < block_size ? end - done : block_size;
-      Bins<Tier, want>(x + done, y + done, size, out.from<want>(done)).evaluate();
+      Bins<Tier, quantity>(x + done, y + done, size, out.from<quantity>(done)).evaluate();
       done += size;
     }
   };
@@ -153,7 +158,7 @@ void varying_sweep(const double* x, const double* y, std::size_t count, Outputs<
     const std::size_t end = end_of_run(y, i, count);
     if (end - i >= shortest_run && y[i] >= 0) {
       bin_up_to(i);
-      sweep<Tier, want>(x + i, end - i, y[i], out.from<want>(i));
+      fixed_y_pass<Tier, quantity>(x + i, end - i, y[i], out.from<quantity>(i));
       done = end;
     }
     i = end > i ? end : i + width<Lanes<double>>;

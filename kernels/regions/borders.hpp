@@ -13,26 +13,26 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class Tier> inline constexpr int inner_region = std::size(Tier::orders);
 
-template <class Tier, Want want, class Y, int region>
-using OuterKernel = std::conditional_t<region == 0, Lorentzian<Tier, want, Y>,
-                                       Convergent<Tier, want, Y, Tier::orders[region]>>;
+template <class Tier, Quantity quantity, class Y, int region>
+using OuterKernel = std::conditional_t<region == 0, FirstConvergent<Tier, quantity, Y>,
+                                       Convergent<Tier, quantity, Y, Tier::orders[region]>>;
 
-// From this s = x² + y², a point is left to remote_point().
-template <class T> inline constexpr T remote_border = largest_tame<T>* largest_tame<T>;
+// From this s = x² + y², a point is left to special_case().
+template <class T> inline constexpr T special_border = largest_squarable<T>* largest_squarable<T>;
 
 // |x|, capped where its square would overflow. NaN gives the cap.
-template <class T, class V> V tamed(V x) {
-  return select(abs(x) < V(largest_tame<T>), abs(x), V(largest_tame<T>));
+template <class T, class V> V capped_abs(V x) {
+  return select(abs(x) < V(largest_squarable<T>), abs(x), V(largest_squarable<T>));
 }
 
 // The borders and kernels for one y.
-template <class Tier, Want want> class Regions {
+template <class Tier, Quantity quantity> class Regions {
   using T = typename Tier::Real;
   static constexpr int inner = inner_region<Tier>;
 
 public:
   explicit Regions(T y)
-      : y_(tamed<T>(y)), y2_(square_of_height<T>(y_)),
+      : y_(capped_abs<T>(y)), y2_(square_of_height<T>(y_)),
         edge_(in_strip() ? inner_edge<Tier>(y_) : Tier::borders[inner - 1]) {}
 
   [[nodiscard]] T y2() const { return y2_; }
@@ -40,7 +40,7 @@ public:
   // A region holds floor ≤ s < ceiling. It is empty where a neighbour has grown over it.
   template <int region> [[nodiscard]] T floor() const {
     if constexpr (region < 0) {
-      return remote_border<T>;
+      return special_border<T>;
     } else if constexpr (region == 0) {
       return lorentzian_border<Tier>(y_);
     } else if constexpr (region == inner) {
@@ -54,7 +54,7 @@ public:
   template <int region> [[nodiscard]] T ceiling() const { return floor<region - 1>(); }
 
   template <int region> [[nodiscard]] auto outer_kernel() const {
-    return OuterKernel<Tier, want, T, region>(y_);
+    return OuterKernel<Tier, quantity, T, region>(y_);
   }
 
   // Calls use(kernel). The core is collapsed when a point first needs it.
@@ -62,7 +62,7 @@ public:
     if constexpr (region < inner) {
       use(outer_kernel<region>());
     } else if (in_strip()) {
-      use(DawsonStrip<Tier, want, T>(y_));
+      use(DawsonStrip<Tier, quantity, T>(y_));
     } else {
       if (!core_) {
         build_core();
@@ -89,18 +89,18 @@ private:
   }
 
   T y_, y2_, edge_;
-  std::optional<ChebyshevCore<Tier, want, T>> core_;
+  std::optional<ChebyshevCore<Tier, quantity, T>> core_;
 };
 
 // One point, with the bits that it has in any batch.
-template <class Tier, Want want, class T>
-[[gnu::noinline, gnu::flatten]] Parts<want, T> evaluate_point(T x, T y) {
-  Regions<Tier, want> regions(y);
-  const T s = fma(tamed<T>(x), tamed<T>(x), regions.y2());
-  if (s >= remote_border<T>) {
-    return remote_point<Tier, want>(x, abs(y));
+template <class Tier, Quantity quantity, class T>
+[[gnu::noinline, gnu::flatten]] Components<quantity, T> evaluate_point(T x, T y) {
+  Regions<Tier, quantity> regions(y);
+  const T s = fma(capped_abs<T>(x), capped_abs<T>(x), regions.y2());
+  if (s >= special_border<T>) {
+    return special_case<Tier, quantity>(x, abs(y));
   }
-  Parts<want, T> w;
+  Components<quantity, T> w;
   regions.locate(s, [&]<int region>() {
     regions.template with_kernel<region>([&](const auto& kernel) { w = kernel(x); });
   });

@@ -48,36 +48,37 @@ public:
 
 template <class Tier> inline constexpr BandIndex<Tier> band_index;
 
-template <class Tier, Want want, class Y> class ChebyshevCore {
+template <class Tier, Quantity quantity, class Y> class ChebyshevCore {
   using T = typename Tier::Real;
 
 public:
   // Every lane of y lies in `band`.
   ChebyshevCore(Y y, const tables::Band<T>& band) : band_(band) {
     const Y eta = y - Y(band.y_center);
-    for_each_part<want>([&](Part part) {
-      const bool times_y = band.adds_gaussian && (part == real || part == d_dx);
-      collapse(band.fits[part], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale),
-               coefficients_[part]);
+    for_each_component<quantity>([&](Component component) {
+      const bool times_y = band.adds_gaussian && (component == real || component == d_dx);
+      collapse(band.fits[component], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale),
+               coefficients_[component]);
     });
   }
 
-  template <class V> Parts<want, V> operator()(V x) const {
+  template <class V> Components<quantity, V> operator()(V x) const {
     const V t_over_c = reciprocal<Tier>(fma(x, x, V(Tier::core_scale)));
     const V tau = fma(t_over_c, V(Tier::core_scale), V(-band_.t_center));
-    Parts<want, V> w;
-    for_each_part<want>([&](Part part) {
-      w[part] = t_over_c * polynomial(coefficients_[part], band_.fits[part].t_terms, tau);
+    Components<quantity, V> w;
+    for_each_component<quantity>([&](Component component) {
+      w[component] =
+          t_over_c * polynomial(coefficients_[component], band_.fits[component].t_terms, tau);
     });
     if (band_.adds_gaussian) {
       const V g = gaussian<Tier>(x);
       w[real] = w[real] + g;
-      if constexpr (want == Want::gradient) {
+      if constexpr (quantity == Quantity::gradient) {
         w[d_dx] = fnma(V(2.0), g, w[d_dx]);
       }
     }
-    if constexpr (want != Want::value) {
-      constexpr Part odd = want == Want::complex ? imag : d_dx;
+    if constexpr (quantity != Quantity::voigt) {
+      constexpr Component odd = quantity == Quantity::faddeeva ? imag : d_dx;
       w[odd] = w[odd] * x;
     }
     return w;
@@ -107,7 +108,7 @@ private:
   static constexpr int capacity = Tier::most_terms + (std::same_as<Y, T> ? width<Lanes<T>> : 0);
 
   const tables::Band<T>& band_;
-  Y coefficients_[want == Want::value ? 1 : part_count][capacity];
+  Y coefficients_[quantity == Quantity::voigt ? 1 : component_count][capacity];
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

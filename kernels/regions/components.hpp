@@ -6,30 +6,32 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // V = Re w, Im w, ∂V/∂x and ∂V/∂y, in the order of the tables' fits.
-enum Part : int { real, imag, d_dx, d_dy };
-inline constexpr int part_count = 4;
+enum Component : int { real, imag, d_dx, d_dy };
+inline constexpr int component_count = 4;
 
 // Every kernel computes V by the same operations whatever else is wanted, so its bits agree.
-enum class Want { value, complex, gradient };
+enum class Quantity { voigt, faddeeva, gradient };
 
 // Calls body(part) for each part that is wanted.
-template <Want want> void for_each_part(auto body) {
+template <Quantity quantity> void for_each_component(auto body) {
   body(real);
-  if constexpr (want == Want::complex) {
+  if constexpr (quantity == Quantity::faddeeva) {
     body(imag);
-  } else if constexpr (want == Want::gradient) {
+  } else if constexpr (quantity == Quantity::gradient) {
     body(d_dx);
     body(d_dy);
   }
 }
 
-// The wanted parts, indexed by Part.
-template <Want want, class V> struct Parts {
-  V of[want == Want::value ? 1 : want == Want::complex ? 2 : 3]{};
+// The wanted parts, indexed by Component.
+template <Quantity quantity, class V> struct Components {
+  V of[quantity == Quantity::voigt ? 1 : quantity == Quantity::faddeeva ? 2 : 3]{};
 
-  static constexpr int slot(Part part) { return part > imag ? part - 1 : part; }
-  V& operator[](Part part) { return of[slot(part)]; }
-  const V& operator[](Part part) const { return of[slot(part)]; }
+  static constexpr int slot(Component component) {
+    return component > imag ? component - 1 : component;
+  }
+  V& operator[](Component component) { return of[slot(component)]; }
+  const V& operator[](Component component) const { return of[slot(component)]; }
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -28,19 +28,19 @@ template <class Tier, class Y> Y inner_edge(Y y) {
   return max(min(edge, Y(Tier::last_edge)), Y(Tier::borders[std::size(Tier::borders) - 1]));
 }
 
-template <class Tier, Want want, class V> Parts<want, V> dawson_series(V x, V y) {
+template <class Tier, Quantity quantity, class V> Components<quantity, V> dawson_series(V x, V y) {
   const V t = V(Tier::strip_scale) * reciprocal<Tier>(fma(x, x, V(Tier::strip_scale)));
   const V tau = t - V(Tier::strip.t_center);
-  const auto fitted = [&](Part part) {
-    const auto& fit = Tier::strip.fits[part];
+  const auto fitted = [&](Component component) {
+    const auto& fit = Tier::strip.fits[component];
     return t * polynomial(Tier::coefficients + fit.offset, fit.t_terms, tau);
   };
   const V g = gaussian<Tier>(x);
-  Parts<want, V> w;
+  Components<quantity, V> w;
   w[real] = fma(y, fitted(real), g);
-  if constexpr (want == Want::complex) {
+  if constexpr (quantity == Quantity::faddeeva) {
     w[imag] = x * fnma(y + y, g, fitted(imag));
-  } else if constexpr (want == Want::gradient) {
+  } else if constexpr (quantity == Quantity::gradient) {
     w[d_dx] = x * fnma(V(2.0), g, y * fitted(d_dx));
     w[d_dy] = fma(y * fma(x * x, V(-4.0), V(2.0)), g, fitted(d_dy));
   }
@@ -50,34 +50,36 @@ template <class Tier, Want want, class V> Parts<want, V> dawson_series(V x, V y)
 // Set by the build option `strips`.
 inline constexpr bool scalar_strips = SIMDVOIGT_SCALAR_STRIPS;
 
-template <class Tier, Want want, class Y> class DawsonStrip {
+template <class Tier, Quantity quantity, class Y> class DawsonStrip {
   using T = typename Tier::Real;
 
 public:
   explicit DawsonStrip(Y y) : y_(y) {}
 
-  template <class V> Parts<want, V> operator()(V x) const {
+  template <class V> Components<quantity, V> operator()(V x) const {
     if constexpr (scalar_strips) {
       T xs[width<V>];
       T ys[width<V>];
-      T parts[part_count][width<V>];
+      T parts[component_count][width<V>];
       store(xs, x);
       store(ys, V(y_));
       for (std::size_t lane = 0; lane < width<V>; ++lane) {
-        const Parts<want, T> point = scalar_fallback(xs[lane], ys[lane]);
-        for_each_part<want>([&](Part part) { parts[part][lane] = point[part]; });
+        const Components<quantity, T> point = scalar_fallback(xs[lane], ys[lane]);
+        for_each_component<quantity>(
+            [&](Component component) { parts[component][lane] = point[component]; });
       }
-      Parts<want, V> w;
-      for_each_part<want>([&](Part part) { w[part] = load<V>(parts[part]); });
+      Components<quantity, V> w;
+      for_each_component<quantity>(
+          [&](Component component) { w[component] = load<V>(parts[component]); });
       return w;
     } else {
-      return dawson_series<Tier, want>(x, V(y_));
+      return dawson_series<Tier, quantity>(x, V(y_));
     }
   }
 
 private:
-  [[gnu::noinline]] static Parts<want, T> scalar_fallback(T x, T y) {
-    return dawson_series<Tier, want>(x, y);
+  [[gnu::noinline]] static Components<quantity, T> scalar_fallback(T x, T y) {
+    return dawson_series<Tier, quantity>(x, y);
   }
 
   Y y_;

@@ -18,7 +18,7 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // While |x| and y are at most this, s and 1/s are normal numbers.
-template <class T> inline constexpr T largest_tame = power_of_two<T>(exponent_bias<T> / 2 - 1);
+template <class T> inline constexpr T largest_squarable = power_of_two<T>(exponent_bias<T> / 2 - 1);
 
 // y², where the convergents hold. There a tiny y changes nothing, but a subnormal square would slow
 // every operation that meets it a hundredfold.
@@ -32,23 +32,23 @@ template <class Tier, class Y> Y lorentzian_border(Y y) {
   return max(min(y * Y(Tier::wing_slope), Y(Tier::borders[0])), Y(Tier::borders[1]));
 }
 
-template <class Tier, Want want, class Y> class Lorentzian {
+template <class Tier, Quantity quantity, class Y> class FirstConvergent {
   using T = typename Tier::Real;
   static constexpr T factor = std::numbers::inv_sqrtpi_v<T>;
 
 public:
-  explicit Lorentzian(Y y)
+  explicit FirstConvergent(Y y)
       : y_(y), amplitude_(y * Y(factor)), shifted_y2_(square_of_height<T>(y) - Y(1.5)) {}
 
-  template <class V> Parts<want, V> operator()(V x) const {
+  template <class V> Components<quantity, V> operator()(V x) const {
     const V u = reciprocal<Tier>(fma(x, x, V(shifted_y2_)));
-    Parts<want, V> w;
+    Components<quantity, V> w;
     w[real] = V(amplitude_) * u;
     // The order of the products keeps each factor at least as large as the result.
-    if constexpr (want == Want::complex) {
+    if constexpr (quantity == Quantity::faddeeva) {
       // 1/(s - 1/2) = u·(1 - u + u² - ...)
       w[imag] = x * u * fma(fma(u, V(factor), V(-factor)), u, V(factor));
-    } else if constexpr (want == Want::gradient) {
+    } else if constexpr (quantity == Quantity::gradient) {
       w[d_dx] = V(-2.0) * (x * u) * w[real];
       w[d_dy] = fnma(V(y_ + y_), w[real], V(factor)) * u;
     }
@@ -59,19 +59,21 @@ private:
   Y y_, amplitude_, shifted_y2_;
 };
 
-// One point with |z| from largest_tame up, or with an infinity or a NaN.
-template <class Tier, Want want, class T> Parts<want, T> remote_point(T x, T y) {
-  Parts<want, T> w;
+// One point with |z| from largest_squarable up, or with an infinity or a NaN.
+template <class Tier, Quantity quantity, class T> Components<quantity, T> special_case(T x, T y) {
+  Components<quantity, T> w;
   if (std::isnan(x) || std::isnan(y)) {
-    for_each_part<want>([&](Part part) { w[part] = std::numeric_limits<T>::quiet_NaN(); });
+    for_each_component<quantity>(
+        [&](Component component) { w[component] = std::numeric_limits<T>::quiet_NaN(); });
   } else if (!std::isinf(x) && !std::isinf(y)) {
     // w is homogeneous of degree -1 here, and its derivatives of degree -2. One or two steps make
-    // z tame, and leave it large enough for that.
+    // z squarable, and leave it large enough for that.
     constexpr T step = power_of_two<T>(-(exponent_bias<T> / 4 + 2));
-    const T shrink = max(abs(x), y) * step < largest_tame<T> ? step : step * step;
-    w = Lorentzian<Tier, want, T>(y * shrink)(x * shrink);
-    for_each_part<want>(
-        [&](Part part) { w[part] = w[part] * shrink * (part > imag ? shrink : 1); });
+    const T shrink = max(abs(x), y) * step < largest_squarable<T> ? step : step * step;
+    w = FirstConvergent<Tier, quantity, T>(y * shrink)(x * shrink);
+    for_each_component<quantity>([&](Component component) {
+      w[component] = w[component] * shrink * (component > imag ? shrink : 1);
+    });
   }
   return w;
 }

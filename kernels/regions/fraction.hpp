@@ -9,10 +9,12 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-template <class Tier, Want want, class V> struct Fraction {
+template <class Tier, Quantity quantity, class V> struct Fraction {
   // The slopes are with respect to s. Only the terms that the wanted parts need are held.
   enum Term { p, q, r, p_slope, q_slope, r_slope };
-  static constexpr int count = want == Want::value ? 2 : want == Want::complex ? 3 : 6;
+  static constexpr int count = quantity == Quantity::voigt      ? 2
+                               : quantity == Quantity::faddeeva ? 3
+                                                                : 6;
   V of[count];
 
   static Fraction zero() {
@@ -29,13 +31,13 @@ template <class Tier, Want want, class V> struct Fraction {
     }
   }
 
-  [[nodiscard]] Parts<want, V> divided(V x) const {
+  [[nodiscard]] Components<quantity, V> divided(V x) const {
     const V inverse = reciprocal<Tier>(of[q]);
-    Parts<want, V> w;
+    Components<quantity, V> w;
     w[real] = of[p] * inverse;
-    if constexpr (want == Want::complex) {
+    if constexpr (quantity == Quantity::faddeeva) {
       w[imag] = x * (of[r] * inverse);
-    } else if constexpr (want == Want::gradient) {
+    } else if constexpr (quantity == Quantity::gradient) {
       // ∂s/∂x = 2x, and ∂V/∂y = -∂(Im w)/∂x. The last factor is the small one, so that no product
       // underflows before the result does.
       const V two_x = x + x;

@@ -53,7 +53,7 @@ private:
   Y coefficients_[degree + 1];
 };
 
-template <class Tier, Want want, class Y, int order> class Convergent {
+template <class Tier, Quantity quantity, class Y, int order> class Convergent {
   using T = typename Tier::Real;
 
 public:
@@ -62,19 +62,19 @@ public:
         r_(Table::imag, y2_, Y(std::numbers::inv_sqrtpi_v<T>)),
         q_(Table::denominator, y2_, Y(1.0)) {}
 
-  template <class V> [[nodiscard]] Fraction<Tier, want, V> fraction(V s) const {
+  template <class V> [[nodiscard]] Fraction<Tier, quantity, V> fraction(V s) const {
     const V p = p_.at(s);
     const V q = q_.at(s);
-    if constexpr (want == Want::value) {
+    if constexpr (quantity == Quantity::voigt) {
       return {{p, q}};
-    } else if constexpr (want == Want::complex) {
+    } else if constexpr (quantity == Quantity::faddeeva) {
       return {{p, q, r_.at(s)}};
     } else {
       return {{p, q, r_.at(s), p_.slope(s), q_.slope(s), r_.slope(s)}};
     }
   }
 
-  template <class V> Parts<want, V> operator()(V x) const {
+  template <class V> Components<quantity, V> operator()(V x) const {
     return fraction(fma(x, x, V(y2_))).divided(x);
   }
 

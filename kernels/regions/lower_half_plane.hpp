@@ -25,7 +25,7 @@ inline TwoTerms difference_of_squares(double b, double a) {
   if (a == b) {
     return {0, 0};
   }
-  if (high > largest_tame<double> || (high - low) * (high + low) > largest_exponent) {
+  if (high > largest_squarable<double> || (high - low) * (high + low) > largest_exponent) {
     return {sign * largest_exponent, 0};
   }
   const TwoTerms sum{high + low, (high - (high + low)) + low};
@@ -54,7 +54,7 @@ template <class F> Direction direction_of_twice_product(F x, F y) {
 }
 
 inline Direction phase(double x, double y) {
-  if (max(abs(x), abs(y)) <= largest_tame<double>) {
+  if (max(abs(x), abs(y)) <= largest_squarable<double>) {
     return direction_of_twice_product(x, y);
   }
   if constexpr (std::numeric_limits<long double>::max_exponent > 2 * exponent_bias<double> + 2) {

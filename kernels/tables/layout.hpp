@@ -1,8 +1,8 @@
 // The shape of the generated tables. Each tier (Standard, Precise, Single) is a struct with:
 //
 //   orders, borders    convergent orders[i] holds from |z|² = borders[i] outward
-//   wing_slope         the first also holds from max(wing_slope·y, borders[1]) (lorentzian.hpp)
-//   edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
+//   wing_slope         the first also holds from max(wing_slope·y, borders[1])
+//   (first_convergent.hpp) edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
 //   *_scale            c in t = c/(x² + c)
 //   tolerance          the relative error of the fits
 //   exp                the polynomial for exp(r), |r| ≤ ln(2)/2
@@ -19,7 +19,7 @@ struct Fit {
   int offset, t_terms, y_terms;
 };
 
-// Holds from the end of the band before it up to y_end. Fits are indexed by kernels' Part.
+// Holds from the end of the band before it up to y_end. Fits are indexed by kernels' Component.
 template <class Real> struct Band {
   Real y_end, y_center, t_center;
   bool adds_gaussian;

@@ -12,24 +12,24 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class Tier, class T> void fixed_y(const T* x, std::size_t count, T y, T* out) {
-  sweep<Tier, Want::value>(x, count, y, {{out}});
+  fixed_y_pass<Tier, Quantity::voigt>(x, count, y, {{out}});
 }
 
 template <class Tier>
 constexpr Kernels kernels_of = {
-    .point = [](double x, double y) { return evaluate_point<Tier, Want::value>(x, y)[real]; },
+    .point = [](double x, double y) { return evaluate_point<Tier, Quantity::voigt>(x, y)[real]; },
     .fixed_y = fixed_y<Tier>,
     .varying_y = [](const double* x, const double* y, std::size_t count,
-                    double* out) { varying_sweep<Tier, Want::value>(x, y, count, {{out}}); },
+                    double* out) { varying_y_pass<Tier, Quantity::voigt>(x, y, count, {{out}}); },
     .gradient =
         [](const double* x, std::size_t count, double y, double* out, double* dx, double* dy) {
-          sweep<Tier, Want::gradient>(x, count, y, {{out, nullptr, dx, dy}});
+          fixed_y_pass<Tier, Quantity::gradient>(x, count, y, {{out, nullptr, dx, dy}});
         },
     .faddeeva = faddeeva_at_fixed_y<Tier>,
     .faddeeva_of_pairs = faddeeva_of_pairs<Tier>,
     .profile =
         [](const double* grid, std::size_t count, const ScaledLine& line, bool adds, double* out) {
-          Sweep<Tier, Profile<Tier>>({line, adds}, grid, {{out}})(count);
+          FixedYPass<Tier, Profile<Tier>>({line, adds}, grid, {{out}})(count);
         },
 };
 
@@ -43,7 +43,7 @@ constinit const Backend table = {
     .add_wing_at_points = add_wing_at_points,
     .add_wings_at_nodes = add_wings_at_nodes,
     .far_wing_border =
-        [](double y) { return Regions<tables::Standard, Want::value>(y).floor<wing_region>(); },
+        [](double y) { return Regions<tables::Standard, Quantity::voigt>(y).floor<wing_region>(); },
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

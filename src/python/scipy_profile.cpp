@@ -44,7 +44,8 @@ void one_line(std::span<const double> x, double sigma, double gamma, std::span<d
 // profile_batch scales them, so the bits are the same.
 void many_lines(std::span<const double> x, Parameter<double> sigma, Parameter<double> gamma,
                 std::span<double> out, std::size_t start, std::size_t size, Accuracy accuracy) {
-  // Up to here, no ordinary line reaches the remote wing, which profile_batch treats apart.
+  // Up to here, no ordinary line reaches the bare 1/distance² wing, which profile_batch treats
+  // apart.
   constexpr double largest_x = 1e50;
   constexpr ScaledLine left_out{};
   double v[block_size];

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t tree_cost_in_lines = 10;
 // Starting a thread costs as much as a small share of this many line-points.
 constexpr double least_work_per_thread = 2e5;
-// Parts of the grid differ in their lines, so each thread has several to even out the load.
+// Components of the grid differ in their lines, so each thread has several to even out the load.
 constexpr std::size_t parts_per_thread = 4;
 
 std::size_t leaf_count(const Grid& grid) { return (grid.size() + leaf_size - 1) / leaf_size; }
