@@ -17,7 +17,7 @@ foreach isa, flags : isa_flags
     cpp_args: backend_args + flags + [
       '-DSIMDVOIGT_TARGET=bench_' + isa,
       '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') != 'scalar'),
-      '-DBENCH_LANES=@0@'.format(isa == 'scalar' ? 0 : 1),
+      '-DSIMDVOIGT_BACKEND="src/backends/@0@.hpp"'.format(isa),
     ],
     dependencies: xsimd_dep,
     build_by_default: false,

@@ -1,13 +1,6 @@
 #include "bench/yardsticks.hpp"
 
-#if BENCH_LANES
-#define SIMDVOIGT_ARCH xsimd::default_arch
-#endif
-#if defined(__FMA__) || (BENCH_LANES && defined(__aarch64__))
-#define SIMDVOIGT_FUSED true
-#else
-#define SIMDVOIGT_FUSED false
-#endif
+#include SIMDVOIGT_BACKEND
 
 #include "kernels/passes/fixed_y.hpp"
 #include "kernels/tables/standard.hpp"

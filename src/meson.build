@@ -9,7 +9,9 @@ endif
 isa_flags = {'scalar': []}
 platform_args = []
 if host_machine.cpu_family() == 'x86_64'
-  platform_args = ['-DSIMDVOIGT_X86_64']
+  # These cancel a host's -march, -mavx2 and the like (every later extension implies SSE3), so each
+  # back end holds the same instructions, and gives the same bits, in every build.
+  platform_args = ['-DSIMDVOIGT_X86_64', '-march=x86-64', '-mno-sse3']
   isa_flags += {
     'sse2': [],
     'avx2': ['-mavx2', '-mfma'],
@@ -50,14 +52,15 @@ vector_args = []
 if get_option('b_sanitize').contains('undefined')
   vector_args = ['-fno-sanitize=alignment,null,object-size,pointer-overflow,vptr']
 endif
-backend_sources = {}
+subdir('sum')
 backends = []
 foreach isa, flags : isa_flags
-  backend_sources += {isa: files('backends' / isa + '.cpp')}
   backends += static_library(
     'simdvoigt_' + isa,
-    backend_sources[isa],
+    'backends/sum_kernels.cpp',
+    'backends/voigt_kernels.cpp',
     cpp_args: backend_args + flags + (isa == 'scalar' ? [] : vector_args) + [
+      '-DSIMDVOIGT_BACKEND="src/backends/@0@.hpp"'.format(isa),
       '-DSIMDVOIGT_TARGET=' + isa,
       '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') == 'scalar'),
     ],
@@ -69,19 +72,15 @@ endforeach
 # Most of these files' compile time goes to the standard headers, so they form one translation unit.
 front = static_library(
   'simdvoigt_front',
-  'api/add_lines.cpp',
-  'c/voigt.cpp',
   'api/checks.cpp',
-  'backends/dispatch.cpp',
   'api/faddeeva.cpp',
-  'sum/line.cpp',
   'api/profile.cpp',
-  'sum/line_adder.cpp',
-  'sum/line_group.cpp',
-  'sum/panel_tree.cpp',
-  'sum/schedule.cpp',
   'api/voigt.cpp',
   'api/widths.cpp',
+  'backends/dispatch.cpp',
+  'c/call.cpp',
+  'c/voigt.cpp',
+  sum_sources,
   cpp_args: inlined_args,
   dependencies: threads_dep,
   kwargs: core_kwargs + {'override_options': ['cpp_std=c++20', 'unity=on', 'unity_size=100']},

@@ -29,6 +29,8 @@ test_kwargs = {
 # flags are the same in every type of build, which lets ccache share it.
 quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
 
+subdir('sums')
+
 # Every long loop is here, so the cases themselves can go unoptimised.
 support = static_library(
   'test_support',
@@ -37,7 +39,7 @@ support = static_library(
   'support/partition.cpp',
   'support/points.cpp',
   'support/reference.cpp',
-  'support/spectra.cpp',
+  sum_support,
   has_arb ? 'support/arb.cpp' : [],
   dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
   override_options: quick + ['optimization=1'],
@@ -50,17 +52,14 @@ suite = executable(
   'cases/host_state_test.cpp',
   'cases/known_faults_test.cpp',
   'cases/limits_test.cpp',
-  'cases/line_misuse_test.cpp',
   'cases/memory_test.cpp',
   'cases/misuse_test.cpp',
   'cases/mpmath_test.cpp',
   'cases/profile_test.cpp',
-  'cases/real_data_test.cpp',
   'cases/same_bits_test.cpp',
-  'cases/sum_options_test.cpp',
-  'cases/sum_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',
+  sum_cases,
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
   link_with: support,

@@ -18,8 +18,7 @@ def distinct(entries: list[Entry]) -> list[Entry]:
     for entry in entries:
         file = entry["file"]
         if file.endswith((".c", ".cpp")) and "subprojects/" not in file:
-            in_lanes = "/backends/" in file and not file.endswith("scalar.cpp")
-            chosen["lanes" if in_lanes else file] = entry
+            chosen[file, "-DSIMDVOIGT_TARGET=scalar" in entry["command"]] = entry
     return list(chosen.values())
 
 

@@ -5,7 +5,10 @@
 // never takes one instruction set's copy of a function for another's. A back end defines:
 //   SIMDVOIGT_TARGET   that namespace
 //   SIMDVOIGT_FUSED    whether fma() rounds once
-//   SIMDVOIGT_ARCH     its xsimd architecture, if it has vectors
+//   SIMDVOIGT_DIVIDES  whether a division is faster than reciprocal()'s six operations
+//   SIMDVOIGT_ARCH     its xsimd architecture, if it has vectors, and then also one of
+//                      SIMDVOIGT_SSE2, SIMDVOIGT_AVX2, SIMDVOIGT_AVX512 and SIMDVOIGT_NEON
+// The compiler's own macros, such as __AVX__, tell the flags and not the back end.
 #pragma once
 
 #include <bit>
@@ -20,13 +23,7 @@
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 inline constexpr bool fused = SIMDVOIGT_FUSED;
-
-// Whether a division is faster than reciprocal()'s six operations, as it is in 128 bits.
-#ifdef __AVX2__
-inline constexpr bool divides = false;
-#else
-inline constexpr bool divides = true;
-#endif
+inline constexpr bool divides = SIMDVOIGT_DIVIDES;
 
 template <class T> using BitsOf = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
 template <class T> inline constexpr int fraction_bits = std::numeric_limits<T>::digits - 1;

@@ -20,7 +20,7 @@ template <class To, class From> Batch<To> reinterpret(Batch<From> value) {
 // a·b + c and c - a·b, rounded once if the back end is fused. xsimd 8.1 rounds both twice on
 // AVX-512, and every release rounds the second twice on NEON.
 template <class T> Batch<T> multiply_add(Batch<T> a, Batch<T> b, Batch<T> c) {
-#ifdef __AVX512F__
+#ifdef SIMDVOIGT_AVX512
   if constexpr (sizeof(T) == 8) {
     return _mm512_fmadd_pd(a, b, c);
   } else {
@@ -34,13 +34,13 @@ template <class T> Batch<T> multiply_add(Batch<T> a, Batch<T> b, Batch<T> c) {
 }
 
 template <class T> Batch<T> multiply_subtract(Batch<T> a, Batch<T> b, Batch<T> c) {
-#ifdef __AVX512F__
+#ifdef SIMDVOIGT_AVX512
   if constexpr (sizeof(T) == 8) {
     return _mm512_fnmadd_pd(a, b, c);
   } else {
     return _mm512_fnmadd_ps(a, b, c);
   }
-#elif defined(__aarch64__)
+#elif defined(SIMDVOIGT_NEON)
   return xsimd::fma(-a, b, c);
 #elif SIMDVOIGT_FUSED
   return xsimd::fnma(a, b, c);
@@ -51,7 +51,7 @@ template <class T> Batch<T> multiply_subtract(Batch<T> a, Batch<T> b, Batch<T> c
 
 // xsimd 8.1 divides floats on NEON by an estimate, which is not exact and raises flags.
 template <class T> Batch<T> divide(Batch<T> a, Batch<T> b) {
-#ifdef __aarch64__
+#ifdef SIMDVOIGT_NEON
   if constexpr (sizeof(T) == 4) {
     return vdivq_f32(a, b);
   }
@@ -63,11 +63,11 @@ template <class T> Batch<T> divide(Batch<T> a, Batch<T> b) {
 inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
   const Batch<float> left = reinterpret<float>(a);
   const Batch<float> right = reinterpret<float>(b);
-#if defined(__AVX512F__)
+#if defined(SIMDVOIGT_AVX512)
   const Batch<float> odd = _mm512_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
-#elif defined(__AVX__)
+#elif defined(SIMDVOIGT_AVX2)
   const Batch<float> odd = _mm256_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
-#elif defined(__SSE2__)
+#elif defined(SIMDVOIGT_SSE2)
   const Batch<float> odd = _mm_shuffle_ps(left, right, _MM_SHUFFLE(3, 1, 3, 1));
 #else
   const Batch<float> odd = vuzp2q_f32(left, right);
@@ -76,7 +76,7 @@ inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
 }
 
 // xsimd 8.1 has no masked loads or stores. These touch at most `count` elements.
-#ifdef __AVX512F__
+#ifdef SIMDVOIGT_AVX512
 #define SIMDVOIGT_MASKED_ACCESS
 inline unsigned first_lanes(std::size_t count) { return count < 16 ? (1U << count) - 1 : 0xffff; }
 inline Batch<double> load_masked(const double* from, std::size_t count, double others) {

@@ -3,6 +3,7 @@
 // One convergent serves every node, so its error is smooth and interpolation does not amplify it.
 #pragma once
 
+#include "kernels/lines/panels.hpp"
 #include "kernels/passes/scaled_line.hpp"
 #include "kernels/regions/borders.hpp"
 #include "kernels/tables/standard.hpp"

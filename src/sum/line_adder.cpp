@@ -13,7 +13,7 @@ constexpr double gaussian_halfwidths = 33;
 } // namespace
 
 LineAdder::LineAdder(const Grid& grid, double* spectrum, const SumOptions& options)
-    : grid_(grid), spectrum_(spectrum), options_(options), backend_(backend()),
+    : grid_(grid), spectrum_(spectrum), options_(options), backend_(*backend().sums),
       kernels_(kernels(options.accuracy)) {}
 
 double LineAdder::cutoff(const Line& line) const {

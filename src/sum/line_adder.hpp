@@ -1,6 +1,7 @@
 // Adds one line at a time to a part of the spectrum, with its cutoff and pedestal.
 #pragma once
 
+#include "src/backends/sum_kernels.hpp"
 #include "src/sum/grid.hpp"
 #include "src/sum/line.hpp"
 
@@ -48,7 +49,7 @@ private:
   const Grid& grid_;
   double* spectrum_;
   SumOptions options_;
-  const Backend& backend_;
+  const SumKernels& backend_;
   const Kernels& kernels_;
 };
 

@@ -18,7 +18,7 @@ public:
 
   // A part starts at a leaf's first point.
   LineGroup(const Grid& grid, const LineAdder& adder, PanelTree& tree, Range part)
-      : grid_(grid), adder_(adder), backend_(backend()), tree_(tree), part_(part) {}
+      : grid_(grid), adder_(adder), backend_(*backend().sums), tree_(tree), part_(part) {}
 
   // Takes at most `capacity` lines.
   void add(std::span<const Line> lines);
@@ -31,7 +31,7 @@ private:
 
   const Grid& grid_;
   const LineAdder& adder_;
-  const Backend& backend_;
+  const SumKernels& backend_;
   PanelTree& tree_;
   Range part_;
 

@@ -3,7 +3,7 @@
 // nodes are placed by position, so any spacing works.
 #pragma once
 
-#include "kernels/passes/scaled_line.hpp"
+#include "kernels/lines/panels.hpp"
 #include "src/sum/grid.hpp"
 
 #include <array>

@@ -1,5 +1,7 @@
 // Every x86-64.
+#pragma once
+
+#define SIMDVOIGT_SSE2
 #define SIMDVOIGT_ARCH xsimd::sse2
 #define SIMDVOIGT_FUSED false
-
-#include "src/backends/instantiate.hpp"
+#define SIMDVOIGT_DIVIDES true

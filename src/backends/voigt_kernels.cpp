@@ -1,8 +1,6 @@
-// Instantiates the kernels as SIMDVOIGT_TARGET::table. kernels/lanes/scalar.hpp lists the macros
-// that a back end defines first.
-#pragma once
+// Instantiates the kernels of V and w as SIMDVOIGT_TARGET::table, once for each back end.
+#include SIMDVOIGT_BACKEND
 
-#include "kernels/lines/far_wing.hpp"
 #include "kernels/passes/faddeeva.hpp"
 #include "kernels/tables/precise.hpp"
 #include "kernels/tables/single.hpp"
@@ -33,17 +31,15 @@ constexpr Kernels kernels_of = {
         },
 };
 
+extern const SumKernels sum_table;
+
 // Constant-initialised, so that it is usable from a host's static initialisers.
 extern const Backend table;
-// NOLINTNEXTLINE(misc-definitions-in-headers): each back end includes this file once.
 constinit const Backend table = {
     .standard = kernels_of<tables::Standard>,
     .precise = kernels_of<tables::Precise>,
     .single = fixed_y<tables::Single>,
-    .add_wing_at_points = add_wing_at_points,
-    .add_wings_at_nodes = add_wings_at_nodes,
-    .far_wing_border =
-        [](double y) { return Regions<tables::Standard, Quantity::voigt>(y).floor<wing_region>(); },
+    .sums = &sum_table,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

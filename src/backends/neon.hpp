@@ -1,5 +1,7 @@
 // Every AArch64.
+#pragma once
+
+#define SIMDVOIGT_NEON
 #define SIMDVOIGT_ARCH xsimd::neon64
 #define SIMDVOIGT_FUSED true
-
-#include "src/backends/instantiate.hpp"
+#define SIMDVOIGT_DIVIDES true

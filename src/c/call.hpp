@@ -1,0 +1,66 @@
+// The C boundary: pointers become spans on the way in, and exceptions statuses on the way out.
+#pragma once
+
+#include <simdvoigt/simdvoigt.h>
+
+#include <new>
+#include <span>
+#include <stdexcept>
+#include <string>
+
+namespace simdvoigt {
+
+// One call from C, under the name that starts its messages.
+class Call {
+public:
+  explicit Call(const char* function) : function_(function) {}
+
+  // Runs body(*this) and returns its status.
+  template <class Body> int run(Body body) const noexcept {
+    try {
+      body(*this);
+      return SIMDVOIGT_OK;
+    } catch (const std::invalid_argument& error) {
+      return fail(SIMDVOIGT_INVALID_ARGUMENT, error.what());
+    } catch (const std::domain_error& error) {
+      return fail(SIMDVOIGT_DOMAIN_ERROR, error.what());
+    } catch (const std::bad_alloc&) {
+      return fail(SIMDVOIGT_OUT_OF_MEMORY, "simdvoigt: out of memory");
+    } catch (const std::exception& error) {
+      return fail(SIMDVOIGT_INTERNAL_ERROR, error.what());
+    }
+  }
+
+  template <class T> std::span<T> array(const char* name, T* data, std::size_t n) const {
+    if (data == nullptr && n > 0) {
+      refuse(name, "is null");
+    }
+    // A negative count that was converted to size_t ends here.
+    if (n > PTRDIFF_MAX / sizeof(T)) {
+      refuse(name, "cannot have " + std::to_string(n) + " elements");
+    }
+    return {data, n};
+  }
+
+  template <class T> T& object(const char* name, T* pointer) const {
+    return array(name, pointer, 1).front();
+  }
+
+  [[noreturn]] void refuse(const char* name, const std::string& complaint) const {
+    throw std::invalid_argument(std::string("simdvoigt::") + function_ + ": " + name + " " +
+                                complaint);
+  }
+
+private:
+  // Keeps the message for simdvoigt_last_error(), and returns the status.
+  static int fail(int status, const char* message);
+
+  const char* function_;
+};
+
+// Stores value(call) in *out.
+template <class Value> int store(const char* function, double* out, Value value) {
+  return Call(function).run([&](Call call) { call.object("out", out) = value(call); });
+}
+
+} // namespace simdvoigt

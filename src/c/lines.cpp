@@ -1,0 +1,81 @@
+// The C forms of the functions in lines.hpp.
+#include "src/c/call.hpp"
+
+#include <simdvoigt/lines.hpp>
+
+#include <algorithm>
+
+namespace {
+
+using namespace simdvoigt;
+
+static_assert(SumMethod{SIMDVOIGT_AUTOMATIC} == SumMethod::automatic &&
+              SumMethod{SIMDVOIGT_DIRECT} == SumMethod::direct);
+// Line lists are read in place.
+static_assert(sizeof(simdvoigt_line) == sizeof(Line) &&
+              offsetof(simdvoigt_line, strength) == offsetof(Line, strength) &&
+              offsetof(simdvoigt_line, doppler_hwhm) == offsetof(Line, doppler_hwhm) &&
+              offsetof(simdvoigt_line, lorentz_hwhm) == offsetof(Line, lorentz_hwhm));
+
+const Line* as_lines(const simdvoigt_line* lines) { return reinterpret_cast<const Line*>(lines); }
+
+std::optional<double> unless_zero(double cutoff) {
+  return cutoff == 0 ? std::nullopt : std::optional(cutoff);
+}
+
+SumOptions sum_options(Call call, const simdvoigt_sum_options& options) {
+  if (std::any_of(std::begin(options.reserved), std::end(options.reserved),
+                  [](std::int64_t word) { return word != 0; })) {
+    call.refuse("options.reserved", "is not zero: the struct was not initialised, or it sets an "
+                                    "option that this version lacks");
+  }
+  const int threads = options.threads == 0 ? 1 : options.threads;
+  return {.cutoff = unless_zero(options.cutoff),
+          .cutoff_halfwidths = unless_zero(options.cutoff_halfwidths),
+          // Some Fortran compilers store true as -1.
+          .subtract_pedestal = *reinterpret_cast<const char*>(&options.subtract_pedestal) != 0,
+          .method = SumMethod{options.method},
+          .accuracy = Accuracy{options.accuracy},
+          .threads = threads == SIMDVOIGT_ALL_CORES ? 0 : threads};
+}
+
+} // namespace
+
+int simdvoigt_profile_batch(const double* grid, size_t n, const simdvoigt_line* line, double* out,
+                            int accuracy) {
+  return Call("profile_batch").run([&](Call call) {
+    profile_batch(call.array("grid", grid, n), call.object("line", as_lines(line)),
+                  call.array("out", out, n), Accuracy{accuracy});
+  });
+}
+
+int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* lines,
+                        size_t line_count, double* spectrum, const simdvoigt_sum_options* options) {
+  return Call("add_lines").run([&](Call call) {
+    add_lines(call.array("grid", grid, n), call.array("lines", as_lines(lines), line_count),
+              call.array("spectrum", spectrum, n),
+              options == nullptr ? SumOptions{} : sum_options(call, *options));
+  });
+}
+
+int simdvoigt_fwhm(const simdvoigt_line* line, double* out) {
+  return store("fwhm", out, [&](Call call) { return fwhm(call.object("line", as_lines(line))); });
+}
+
+int simdvoigt_hwhm_from_sigma(double sigma, double* out) {
+  return store("hwhm_from_sigma", out, [&](Call) { return hwhm_from_sigma(sigma); });
+}
+
+int simdvoigt_hwhm_from_fwhm(double full_width, double* out) {
+  return store("hwhm_from_fwhm", out, [&](Call) { return hwhm_from_fwhm(full_width); });
+}
+
+int simdvoigt_hwhm_from_doppler_b(double center, double b_km_s, double* out) {
+  return store("hwhm_from_doppler_b", out,
+               [&](Call) { return hwhm_from_doppler_b(center, b_km_s); });
+}
+
+int simdvoigt_hwhm_from_temperature(double center, double kelvin, double mass_da, double* out) {
+  return store("hwhm_from_temperature", out,
+               [&](Call) { return hwhm_from_temperature(center, kelvin, mass_da); });
+}
