@@ -18,9 +18,12 @@ template <class T> constexpr T nan = std::numeric_limits<T>::quiet_NaN();
 
 // NumPy turns floating-point flags into warnings. As in scipy.special, the result tells all, so the
 // flags that a NaN or an overflow raises are dropped. Those of NumPy's own casts stay.
+//
+// An exception would abort the process in NumPy's C frames. No `function` passes the library a
+// value or a span that it refuses, or else it catches the refusal.
 template <class Stored, class T, std::size_t parameters, std::size_t outputs, auto function>
 void loop(char** data, const std::ptrdiff_t* count, const std::ptrdiff_t* strides,
-          void* /*unused*/) {
+          void* /*unused*/) noexcept {
   constexpr int watched = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW;
   const int before = std::fetestexcept(watched);
   for_each_block<Stored, T, parameters, outputs>(data, *count, strides, function);
@@ -65,14 +68,15 @@ constexpr auto profile =
 template <Accuracy accuracy>
 constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { faddeeva_batch(z, w[0], accuracy); };
 
-// Applies a function of numbers to each point. What it refuses gives NaN.
+// Applies a function of numbers to each point. What it refuses gives NaN, even if there is no
+// memory for the message.
 template <auto function>
 constexpr auto pointwise = [](auto first, auto others, auto out) {
   for (std::size_t i = 0; i < first.size(); ++i) {
     try {
       out[0][i] =
           std::apply([&](auto... other) { return function(first[i], other[i]...); }, others);
-    } catch (const std::domain_error&) {
+    } catch (const std::exception&) {
       out[0][i] = nan<double>;
     }
   }

@@ -53,24 +53,32 @@ std::size_t end_of_run(std::size_t begin, std::size_t count, Parameter<T>... par
 // An array of Stored, seen as contiguous blocks of T.
 template <class Stored, class T> class Operand {
 public:
-  void attach(char* data, std::ptrdiff_t stride) {
+  void attach(char* data, std::ptrdiff_t stride, std::size_t count) {
     data_ = data;
     stride_ = stride;
-    direct_ = std::is_same_v<Stored, T> && stride == sizeof(T);
+    direct_ = std::is_same_v<Stored, T> && (stride == sizeof(T) || count == 1);
+    const auto first = reinterpret_cast<std::uintptr_t>(data);
+    const auto last = reinterpret_cast<std::uintptr_t>(at(count - 1));
+    low_ = std::min(first, last);
+    high_ = std::max(first, last) + sizeof(Stored);
   }
 
   [[nodiscard]] bool is_direct() const { return direct_; }
   [[nodiscard]] bool is_scalar() const { return stride_ == 0; }
+  void use_buffer() { direct_ = false; }
+
+  // Whether the two span some of the same addresses, be it only by interleaving.
+  [[nodiscard]] bool meets(const Operand& other) const {
+    return low_ < other.high_ && other.low_ < high_;
+  }
+
+  [[nodiscard]] bool coincides(const Operand& other) const {
+    return data_ == other.data_ && stride_ == other.stride_;
+  }
 
   // Whether each element is the previous one of `out`, as in ufunc.reduce and ufunc.accumulate.
   [[nodiscard]] bool follows(const Operand& out) const {
-    return stride_ == out.stride_ && address() + stride_ == out.address();
-  }
-
-  // NumPy lets an input run ahead of an output in the same memory, which the library refuses.
-  void keep_clear_of(const Operand& out, std::size_t count) {
-    const std::uintptr_t ahead = address() - out.address();
-    direct_ = direct_ && (ahead == 0 || ahead >= count * sizeof(T));
+    return stride_ == out.stride_ && low_ + stride_ == out.low_;
   }
 
   std::span<T> block(std::size_t start, std::size_t size) {
@@ -80,54 +88,96 @@ public:
   std::span<const T> read(std::size_t start, std::size_t size) {
     const std::span<T> values = block(start, size);
     if (!direct_) {
-      for (std::size_t i = 0; i < size; ++i) {
-        values[i] = static_cast<T>(*reinterpret_cast<const Stored*>(at(start + i)));
-      }
+      with_stride([&, from = at(start)](auto stride) {
+        for (std::ptrdiff_t i = 0; i < std::ssize(values); ++i) {
+          values[i] = static_cast<T>(*reinterpret_cast<const Stored*>(from + i * stride));
+        }
+      });
     }
     return values;
   }
 
-  void write(std::size_t start, std::size_t size) {
-    const std::span<const T> values = block(start, size);
+  // Writes the elements from `begin` to `end` of the block at `start`.
+  void write(std::size_t start, std::ptrdiff_t begin, std::ptrdiff_t end) {
     if (!direct_) {
-      for (std::size_t i = 0; i < size; ++i) {
-        *reinterpret_cast<Stored*>(at(start + i)) = static_cast<Stored>(values[i]);
-      }
+      with_stride([&, to = at(start), values = reinterpret_cast<const T*>(buffer_)](auto stride) {
+        for (std::ptrdiff_t i = begin; i < end; ++i) {
+          *reinterpret_cast<Stored*>(to + i * stride) = static_cast<Stored>(values[i]);
+        }
+      });
     }
   }
 
 private:
-  [[nodiscard]] std::uintptr_t address() const { return reinterpret_cast<std::uintptr_t>(data_); }
   [[nodiscard]] char* at(std::size_t i) const {
     return data_ + static_cast<std::ptrdiff_t>(i) * stride_;
+  }
+
+  // A constant stride lets the compiler convert between float and double in lanes.
+  void with_stride(auto copy) const {
+    if (stride_ == sizeof(Stored)) {
+      copy(std::integral_constant<std::ptrdiff_t, sizeof(Stored)>());
+    } else {
+      copy(stride_);
+    }
   }
 
   // Bytes, since an array of std::complex would be zeroed on every call.
   alignas(64) char buffer_[block_size * sizeof(T)];
   char* data_;
   std::ptrdiff_t stride_;
+  std::uintptr_t low_, high_;
   bool direct_;
 };
 
+// The library takes an output that is an input itself, and no other overlap. NumPy allows more: an
+// input that runs ahead of an output, one that follows it, and outputs that share memory in any
+// way.
+struct Overlaps {
+  bool feedback = false;
+  bool shared_outputs = false;
+};
+
+// Sends whatever the library would refuse through the buffers.
+template <class Inputs, class Outputs> Overlaps separate(Inputs inputs, Outputs outputs) {
+  Overlaps found;
+  for (auto& output : outputs) {
+    for (auto& input : inputs) {
+      if (input.meets(output)) {
+        found.feedback |= input.follows(output);
+        if (!input.coincides(output)) {
+          input.use_buffer();
+        }
+      }
+    }
+    for (const auto& other : outputs) {
+      if (&other != &output && other.meets(output)) {
+        found.shared_outputs = true;
+        output.use_buffer();
+      }
+    }
+  }
+  return found;
+}
+
 // Calls function(x, parameters, outputs) on consecutive blocks; on one, where nothing needs a copy.
-// The operands are x, then the parameters, then the outputs. An output may be an input itself.
+// The operands are x, then the parameters, then the outputs. Memory ends as a loop over single
+// points would leave it, which is the rule of NumPy's own ufuncs.
 template <class Stored, class T, std::size_t parameter_count, std::size_t output_count>
 void for_each_block(char** data, std::size_t count, const std::ptrdiff_t* strides, auto function) {
+  if (count == 0) {
+    return;
+  }
   constexpr std::size_t input_count = 1 + parameter_count;
   Operand<Stored, T> operands[input_count + output_count];
   for (std::size_t k = 0; k < std::size(operands); ++k) {
-    operands[k].attach(data[k], strides[k]);
+    operands[k].attach(data[k], strides[k], count);
   }
-  const auto inputs = std::span(operands).first(input_count);
-  const auto outputs = std::span(operands).last(output_count);
+  const auto inputs = std::span(operands).template first<input_count>();
+  const auto outputs = std::span(operands).template last<output_count>();
+  const Overlaps overlaps = separate(inputs, outputs);
 
-  std::size_t step = count;
-  for (auto& input : inputs) {
-    for (const auto& output : outputs) {
-      input.keep_clear_of(output, count);
-      step = input.follows(output) ? 1 : step;
-    }
-  }
+  std::size_t step = overlaps.feedback ? 1 : count;
   for (std::size_t k = 0; k < std::size(operands); ++k) {
     const bool is_parameter = k != 0 && k < input_count;
     if (!operands[k].is_direct() && !(is_parameter && operands[k].is_scalar())) {
@@ -146,8 +196,13 @@ void for_each_block(char** data, std::size_t count, const std::ptrdiff_t* stride
       results[k] = outputs[k].block(start, size);
     }
     function(inputs[0].read(start, size), parameters, results);
-    for (auto& output : outputs) {
-      output.write(start, size);
+    const std::ptrdiff_t end = std::ssize(results[0]);
+    if (overlaps.shared_outputs) {
+      for (std::ptrdiff_t i = 0; i < end; ++i) {
+        std::ranges::for_each(outputs, [=](auto& output) { output.write(start, i, i + 1); });
+      }
+    } else {
+      std::ranges::for_each(outputs, [=](auto& output) { output.write(start, 0, end); });
     }
   }
 }
