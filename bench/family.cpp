@@ -2,16 +2,12 @@
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
 
-#include <simdvoigt/faddeeva.hpp>
-#include <simdvoigt/voigt.hpp>
-
 #include <algorithm>
+#include <complex>
 #include <memory>
 
 namespace bench {
 namespace {
-
-using namespace simdvoigt;
 
 // The arrays of one row.
 struct Arrays {
@@ -30,21 +26,45 @@ struct Arrays {
   std::vector<std::complex<double>> z, w;
 };
 
+// call(function, arrays) with one of the library's functions, unless the library lacks it.
+template <class Function>
+void add_call(const std::string& row, const char* column, double points, const char* name,
+              const std::shared_ptr<Arrays>& arrays, auto call) {
+  add_workload(row, column, points, [=](const Library& library) {
+    Function* const function = library.find<Function>(name);
+    return function != nullptr ? Run([=] { call(function, *arrays); }) : Run();
+  });
+}
+#define ADD_CALL(column, name, ...)                                                                \
+  add_call<decltype(name)>(row, column, points, #name, arrays, __VA_ARGS__)
+
 void add_fixed_y(const Workload& workload) {
+  const std::string& row = workload.name;
+  const double points = workload.points();
+  const std::size_t n = workload.x.size();
   const auto arrays = std::make_shared<Arrays>(workload.x);
-  const auto add = [&](const char* column, void (*call)(Arrays&, double)) {
-    add_timing(workload.name, column, workload.points(), [arrays, call, ys = workload.y] {
+  const auto at_each_y = [&](auto call) {
+    return [call, ys = workload.y](auto function, Arrays& a) {
       for (const double y : ys) {
-        call(*arrays, y);
+        call(function, a, y);
       }
-    });
+    };
   };
-  add("double", [](Arrays& a, double y) { voigt_batch(a.x, y, a.out); });
-  add("precise", [](Arrays& a, double y) { voigt_batch(a.x, y, a.out, Accuracy::precise); });
-  add("float", [](Arrays& a, double y) { voigt_batch(a.x_float, float(y), a.out_float); });
-  add("faddeeva", [](Arrays& a, double y) { faddeeva_batch(a.x, y, a.out, a.second); });
-  add("gradient",
-      [](Arrays& a, double y) { voigt_gradient_batch(a.x, y, a.out, a.second, a.third); });
+  for (const int accuracy : {SIMDVOIGT_STANDARD, SIMDVOIGT_PRECISE}) {
+    ADD_CALL(accuracy == SIMDVOIGT_STANDARD ? "double" : "precise", simdvoigt_voigt_batch,
+             at_each_y([=](auto f, Arrays& a, double y) {
+               f(a.x.data(), n, y, a.out.data(), accuracy);
+             }));
+  }
+  ADD_CALL("float", simdvoigt_voigt_batch_float, at_each_y([=](auto f, Arrays& a, double y) {
+             f(a.x_float.data(), n, static_cast<float>(y), a.out_float.data());
+           }));
+  ADD_CALL("faddeeva", simdvoigt_faddeeva_batch, at_each_y([=](auto f, Arrays& a, double y) {
+             f(a.x.data(), n, y, a.out.data(), a.second.data(), SIMDVOIGT_STANDARD);
+           }));
+  ADD_CALL("gradient", simdvoigt_voigt_gradient_batch, at_each_y([=](auto f, Arrays& a, double y) {
+             f(a.x.data(), n, y, a.out.data(), a.second.data(), a.third.data(), SIMDVOIGT_STANDARD);
+           }));
 }
 
 // The points come in runs of `run` that span x in ±10. Each run has a y of its own.
@@ -58,27 +78,32 @@ void add_varying_y(const std::string& row, std::size_t run) {
     x[i] = pattern[i % pattern.size()];
     y[i] = heights[i / run];
   }
-  const auto a = std::make_shared<Arrays>(run > 1 ? x : shuffled(x));
-  a->set_y(y);
-  add_timing(row, "y_array", count, [a] { voigt_batch(a->x, a->y, a->out); });
-  add_timing(row, "z_array", count, [a] { faddeeva_batch(a->z, a->w); });
+  constexpr double points = count;
+  const auto arrays = std::make_shared<Arrays>(run > 1 ? x : shuffled(x));
+  arrays->set_y(y);
+  for (const int accuracy : {SIMDVOIGT_STANDARD, SIMDVOIGT_PRECISE}) {
+    ADD_CALL(accuracy == SIMDVOIGT_STANDARD ? "y_array" : "y_array_precise",
+             simdvoigt_voigt_batch_varying_y,
+             [=](auto f, Arrays& a) { f(a.x.data(), count, a.y.data(), a.out.data(), accuracy); });
+  }
+  ADD_CALL("z_array", simdvoigt_faddeeva_batch_complex, [](auto f, Arrays& a) {
+    f(reinterpret_cast<double*>(a.z.data()), count, reinterpret_cast<double*>(a.w.data()),
+      SIMDVOIGT_STANDARD);
+  });
   if (run == 1) {
-    add_timing(row, "libcerf", count, [a] {
+    add_timing(row, "libcerf", count, [a = arrays] {
       std::transform(a->x.begin(), a->x.end(), a->y.begin(), a->out.begin(), re_w_of_z);
     });
     return;
   }
-  const auto piece = [run](std::vector<double>& array, std::size_t start) {
-    return std::span(array).subspan(start, run);
-  };
-  add_timing(row, "double", count, [=] {
+  ADD_CALL("double", simdvoigt_voigt_batch, [=](auto f, Arrays& a) {
     for (std::size_t i = 0; i < count; i += run) {
-      voigt_batch(piece(a->x, i), a->y[i], piece(a->out, i));
+      f(&a.x[i], run, a.y[i], &a.out[i], SIMDVOIGT_STANDARD);
     }
   });
-  add_timing(row, "faddeeva", count, [=] {
+  ADD_CALL("faddeeva", simdvoigt_faddeeva_batch, [=](auto f, Arrays& a) {
     for (std::size_t i = 0; i < count; i += run) {
-      faddeeva_batch(piece(a->x, i), a->y[i], piece(a->out, i), piece(a->second, i));
+      f(&a.x[i], run, a.y[i], &a.out[i], &a.second[i], SIMDVOIGT_STANDARD);
     }
   });
 }
@@ -100,7 +125,8 @@ Report family_suite() {
   }
   return [rows] {
     print_table("The family, ns a point", rows,
-                {"double", "precise", "float", "faddeeva", "gradient", "y_array", "z_array"},
+                {"double", "precise", "float", "faddeeva", "gradient", "y_array", "y_array_precise",
+                 "z_array"},
                 timing);
     print_ratios("The family, ratios of times", rows,
                  {{"libcerf", "precise"},

@@ -6,8 +6,6 @@
 
 #include <simdvoigt/isa.hpp>
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -44,12 +42,10 @@ const Yardsticks& active_yardsticks() {
 }
 
 Contender load_peer(const std::filesystem::path& file) {
-  void* const library = dlopen(std::filesystem::absolute(file).c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* const symbol = library != nullptr ? dlsym(library, "peer_voigt") : nullptr;
-  if (symbol == nullptr) {
-    throw std::runtime_error(dlerror());
+  const auto peer = Library(file).find<void(const double*, long, double, double*)>("peer_voigt");
+  if (peer == nullptr) {
+    throw std::runtime_error(file.string() + " has no function peer_voigt");
   }
-  const auto peer = reinterpret_cast<void (*)(const double*, long, double, double*)>(symbol);
   return {file.stem(), [peer](const double* x, std::size_t count, double y, double* out) {
             peer(x, static_cast<long>(count), y, out);
           }};
@@ -119,7 +115,14 @@ Report kernel_suite(const std::vector<std::string>& peers) {
     // The contenders of a row share their arrays, and so their alignment.
     const auto shared = std::make_shared<const Workload>(workload);
     const auto out = std::make_shared<std::vector<double>>(workload.x.size());
-    for (const Contender& contender : contenders) {
+    add_workload(workload.name, contenders[0].name, workload.points(), [=](const Library& library) {
+      return [=, batch = BENCH_FIND(library, simdvoigt_voigt_batch)] {
+        for (const double y : shared->y) {
+          batch(shared->x.data(), out->size(), y, out->data(), SIMDVOIGT_STANDARD);
+        }
+      };
+    });
+    for (const Contender& contender : std::span(contenders).subspan(1)) {
       add_timing(workload.name, contender.name, workload.points(), [=] {
         for (const double y : shared->y) {
           contender.run(shared->x.data(), out->size(), y, out->data());

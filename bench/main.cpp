@@ -1,3 +1,4 @@
+#include "bench/race.hpp"
 #include "bench/suites.hpp"
 #include "bench/timings.hpp"
 
@@ -10,10 +11,12 @@
 
 namespace {
 
-constexpr const char* usage = R"(Usage: bench [--peer=FILE.so]... [--data=FOLDER] [--benchmark_*]...
+constexpr const char* usage =
+    R"(Usage: bench [--against=REF] [--peer=FILE.so]... [--data=FOLDER] [--benchmark_*]...
 
-  --peer  a plug-in that exports void peer_voigt(const double* x, long n, double y, double* out)
-  --data  a folder of real line lists
+  --against  race the library against a commit, which ./dev builds, or against a libsimdvoigt.so
+  --peer     a plug-in that exports void peer_voigt(const double* x, long n, double y, double* out)
+  --data     a folder of real line lists
 
 A benchmark is named row/column, as in the tables: --benchmark_filter='^core/' selects one row.
 )";
@@ -25,12 +28,15 @@ int run(int argc, char** argv) {
                                    "--benchmark_enable_random_interleaving=true"};
   std::vector<std::string> peers;
   std::string data;
+  std::string against;
   for (const std::string_view argument : std::vector<std::string_view>(argv + 1, argv + argc)) {
     const std::string_view value = argument.substr(argument.find('=') + 1);
     if (argument.starts_with("--peer=")) {
       peers.emplace_back(value);
     } else if (argument.starts_with("--data=")) {
       data = value;
+    } else if (argument.starts_with("--against=")) {
+      against = value;
     } else if (argument == "--help") {
       std::cout << usage;
       return 0;
@@ -52,8 +58,13 @@ int run(int argc, char** argv) {
 
   const bench::Report reports[] = {bench::lines_suite(data), bench::family_suite(),
                                    bench::kernel_suite(peers)};
-  bench::run_timings();
   std::cout << "Back end: " << simdvoigt::active_isa() << '\n';
+  if (!against.empty()) {
+    const std::string filter = benchmark::GetBenchmarkFilter();
+    bench::race(bench::Library(against), filter.empty() || filter == "all" ? "." : filter);
+    return 0;
+  }
+  bench::run_timings();
   for (const bench::Report& report : reports) {
     report();
   }

@@ -25,16 +25,27 @@ foreach isa, flags : isa_flags
   )
 endforeach
 
+# The workloads load the library, as they do the one that it is raced against.
+own_library = shared_module('own_library', objects: core_objects, link_args: library_link_args,
+                            dependencies: threads_dep, build_by_default: false)
+
+subdir('sums')
+
 executable(
   'bench',
   'family.cpp',
   'kernel.cpp',
-  'lines.cpp',
   'main.cpp',
+  'race.cpp',
   'timings.cpp',
   'workloads.cpp',
-  cpp_args: platform_args + ['-DBENCH_OTHER_STRIPS="@0@"'.format(
-    get_option('strips') == 'scalar' ? 'simd' : 'scalar')],
+  sum_benchmarks,
+  cpp_args: platform_args + [
+    '-DBENCH_OTHER_STRIPS="@0@"'.format(get_option('strips') == 'scalar' ? 'simd' : 'scalar'),
+    '-DBENCH_OWN_LIBRARY="@0@"'.format(own_library.full_path()),
+    '-Wno-missing-field-initializers',
+  ],
+  link_depends: own_library,
   include_directories: [public_include, private_include],
   link_with: core + yardsticks,
   dependencies: bench_deps + [threads_dep, cpp.find_library('dl', required: false)],

@@ -10,6 +10,7 @@
 namespace bench {
 namespace {
 
+std::vector<LibraryWorkload> registered;
 std::map<std::string, double> point_counts;
 // Other work on the machine only ever adds time, so the least of the repetitions is kept.
 std::map<std::string, double> best;
@@ -33,19 +34,29 @@ public:
   }
 };
 
-} // namespace
-
-void add_timing(const std::string& row, const std::string& column, double points,
-                std::function<void()> run) {
-  const std::string name = row + "/" + column;
+void add_benchmark(const std::string& name, double points, Bind bind) {
   point_counts[name] = points;
-  benchmark::RegisterBenchmark(name.c_str(), [run = std::move(run)](benchmark::State& state) {
+  benchmark::RegisterBenchmark(name.c_str(), [bind = std::move(bind)](benchmark::State& state) {
+    const Run run = bind(own_library());
     while (state.KeepRunning()) {
       run();
       benchmark::ClobberMemory();
     }
   })->UseRealTime();
 }
+
+} // namespace
+
+void add_timing(const std::string& row, const std::string& column, double points, Run run) {
+  add_benchmark(row + "/" + column, points, [run = std::move(run)](const Library&) { return run; });
+}
+
+void add_workload(const std::string& row, const std::string& column, double points, Bind bind) {
+  registered.push_back({row + "/" + column, points, bind});
+  add_benchmark(registered.back().name, points, std::move(bind));
+}
+
+const std::vector<LibraryWorkload>& library_workloads() { return registered; }
 
 void run_timings() {
   BestTimes reporter;

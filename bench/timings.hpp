@@ -1,15 +1,32 @@
 // Registers benchmarks as cells of a table, and keeps each one's best time.
 #pragma once
 
+#include "bench/library.hpp"
+
 #include <functional>
 #include <string>
 #include <vector>
 
 namespace bench {
 
-// `run` evaluates `points` points. The benchmark is named "row/column".
-void add_timing(const std::string& row, const std::string& column, double points,
-                std::function<void()> run);
+using Run = std::function<void()>;
+
+// Makes a workload's run on one build of the library, or an empty run if that build cannot do it.
+// It is called only for the workloads that are selected, and is not timed.
+using Bind = std::function<Run(const Library&)>;
+
+// A yardstick or a peer. `run` evaluates `points` points. The benchmark is named "row/column".
+void add_timing(const std::string& row, const std::string& column, double points, Run run);
+
+// The same for a use of the library, which can also be raced against another build.
+void add_workload(const std::string& row, const std::string& column, double points, Bind bind);
+
+struct LibraryWorkload {
+  std::string name;
+  double points;
+  Bind bind;
+};
+const std::vector<LibraryWorkload>& library_workloads();
 
 // Runs the benchmarks that Google Benchmark's options select.
 void run_timings();

@@ -47,6 +47,7 @@ std::vector<Workload> all_workloads() {
       {"shuffled", shuffled(evenly_spaced(-20, 20, 40'000)), log_spaced(1e-6, 10, 15)});
   workloads.push_back({"64_points", evenly_spaced(-10, 10, 64), new_y});
   workloads.push_back({"16_points", evenly_spaced(-6, 6, 16), new_y});
+  workloads.push_back({"5_points", evenly_spaced(-4, 4, 5), new_y});
   return workloads;
 }
 

@@ -100,10 +100,11 @@ endforeach
 exact_link = ['-fno-fast-math', '-fno-unsafe-math-optimizations', '-O2']
 
 export_map = meson.current_source_dir() / 'exports.map'
+library_link_args = cpp.get_supported_link_arguments(exact_link, '-Wl,--version-script=' + export_map)
 simdvoigt_lib = library(
   'simdvoigt',
   objects: core_objects,
-  link_args: cpp.get_supported_link_arguments(exact_link, '-Wl,--version-script=' + export_map),
+  link_args: library_link_args,
   link_depends: export_map,
   dependencies: threads_dep,
   version: meson.project_version(),

@@ -93,19 +93,24 @@ void add_kernel_alone(const std::string& row, const Sum& sum) {
   });
 }
 
-void add_sum(const std::string& row, const char* column, Sum sum, const SumOptions& options,
-             double points) {
-  add_timing(row, column, points, [=, s = std::make_shared<Sum>(std::move(sum))] {
-    add_lines(s->grid, s->lines, s->spectrum, options);
-  });
+void add_sum(const std::string& row, const char* column, Sum sum,
+             const simdvoigt_sum_options& options, double points) {
+  add_workload(row, column, points,
+               [=, s = std::make_shared<Sum>(std::move(sum))](const Library& library) {
+                 return [=, add = BENCH_FIND(library, simdvoigt_add_lines)] {
+                   add(s->grid.data(), s->grid.size(),
+                       reinterpret_cast<const simdvoigt_line*>(s->lines.data()), s->lines.size(),
+                       s->spectrum.data(), &options);
+                 };
+               });
 }
 
 // Times are for each line-point within the cutoff, also in the column that drops the cutoff.
 void add_row(const std::string& row, const Sum& sum) {
   const double points = line_points(sum);
   add_kernel_alone(row, sum);
-  add_sum(row, "automatic", sum, {.cutoff = sum.cutoff}, points);
-  add_sum(row, "two_threads", sum, {.cutoff = sum.cutoff, .threads = 2}, points);
+  add_sum(row, "automatic", sum, {.cutoff = sum.cutoff.value_or(0)}, points);
+  add_sum(row, "two_threads", sum, {.cutoff = sum.cutoff.value_or(0), .threads = 2}, points);
   if (sum.cutoff) {
     add_sum(row, "no_cutoff", sum, {}, points);
   }
@@ -114,7 +119,7 @@ void add_row(const std::string& row, const Sum& sum) {
   for (std::size_t i = 0; i < sum.lines.size(); i += sum.lines.size() / 1000 + 1) {
     sample.lines.push_back(sum.lines[i]);
   }
-  add_sum(row, "direct", sample, {.cutoff = sum.cutoff, .method = SumMethod::direct},
+  add_sum(row, "direct", sample, {.cutoff = sum.cutoff.value_or(0), .method = SIMDVOIGT_DIRECT},
           line_points(sample));
 }
 

@@ -1,0 +1,1 @@
+sum_benchmarks = files('lines.cpp')
