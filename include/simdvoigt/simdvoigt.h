@@ -37,6 +37,9 @@ enum { SIMDVOIGT_STANDARD = 0, SIMDVOIGT_PRECISE = 1 };
 /** Methods of summing: interpolate far wings where that is cheaper, or evaluate every point. */
 enum { SIMDVOIGT_AUTOMATIC = 0, SIMDVOIGT_DIRECT = 1 };
 
+/** Orders of arrays over layers: [layer][i], or [i][layer] as in Fortran's a(layer, i). */
+enum { SIMDVOIGT_LAYERS_OUTERMOST = 0, SIMDVOIGT_LAYERS_INNERMOST = 1 };
+
 /** A thread count: one for each core. */
 enum { SIMDVOIGT_ALL_CORES = -1 };
 
@@ -60,8 +63,10 @@ typedef struct simdvoigt_sum_options {
   int accuracy;
   /** At most this many threads, or SIMDVOIGT_ALL_CORES. Both 0 and 1 mean the caller's alone. */
   int threads;
+  /** The sum may leave out a line wherever the magnitude of its contribution is below this. */
+  double threshold;
   /** Must be zero. New options take their place here, so the struct's size never changes. */
-  int64_t reserved[8];
+  int64_t reserved[7];
 } simdvoigt_sum_options;
 
 /** The message of this thread's latest failure, or "". Its next failure replaces the text. */
@@ -106,6 +111,20 @@ SIMDVOIGT_EXPORT int simdvoigt_profile_batch(const double* grid, size_t n,
 SIMDVOIGT_EXPORT int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* lines,
                                          size_t line_count, double* spectrum,
                                          const simdvoigt_sum_options* options);
+
+/** The same in each of `layers` layers, with that layer's own lines. `lines` has line_count
+ *  elements in all, a multiple of `layers`, and `spectra` has n·layers. `order` holds for both. */
+SIMDVOIGT_EXPORT int simdvoigt_add_lines_by_layer(const double* grid, size_t n,
+                                                  const simdvoigt_line* lines, size_t line_count,
+                                                  size_t layers, int order, double* spectra,
+                                                  const simdvoigt_sum_options* options);
+
+/** spectrum[i] += the mean of that sum between edges[i] and edges[i + 1], for each of n bins. The
+ *  n + 1 edges strictly rise or fall. */
+SIMDVOIGT_EXPORT int simdvoigt_add_lines_binned(const double* edges, size_t n,
+                                                const simdvoigt_line* lines, size_t line_count,
+                                                double* spectrum,
+                                                const simdvoigt_sum_options* options);
 
 /** *out = the profile's full width at half maximum. */
 SIMDVOIGT_EXPORT int simdvoigt_fwhm(const simdvoigt_line* line, double* out);
