@@ -4,6 +4,7 @@
 #include <simdvoigt/export.h>
 #include <simdvoigt/voigt.hpp>
 
+#include <cstddef>
 #include <optional>
 #include <span>
 
@@ -19,9 +20,13 @@ struct Line {
 };
 
 enum class SumMethod {
-  automatic, ///< Interpolates far wings wherever that is cheaper.
+  automatic, ///< Merges lines, and interpolates their wings, wherever that is cheaper.
   direct,    ///< Evaluates each line at each point of its window.
 };
+
+// The struct grows from release to release. The name of this namespace is in the symbols of the
+// functions that take it, so a binary always finds those that know its own layout.
+inline namespace v2 {
 
 struct SumOptions {
   /// A line counts where |point - center| ≤ cutoff. With neither cutoff it counts everywhere.
@@ -35,6 +40,16 @@ struct SumOptions {
   Accuracy accuracy = Accuracy::standard;
   /// At most this many threads, or 0 for one a core. The result's bits do not depend on it.
   int threads = 1;
+  /// The sum may leave out a line wherever the magnitude of its contribution is below this.
+  double threshold = 0;
+};
+
+} // namespace v2
+
+/// How an array over layers lies in memory.
+enum class LayerOrder {
+  outermost, ///< [layer][i]
+  innermost, ///< [i][layer], as Fortran's a(layer, i)
 };
 
 /// out[i] = the line's profile at grid[i]. The grid may have any order, and `out` may be `grid`.
@@ -51,9 +66,25 @@ SIMDVOIGT_EXPORT void profile_batch(std::span<const double> grid, const Line& li
 ///
 /// The grid is finite and rises or falls, with any spacing; points may repeat. Another grid, or a
 /// spectrum of another size or in overlap with an input, throws std::invalid_argument. A negative
-/// or NaN cutoff, or a negative thread count, throws std::domain_error. Nothing has been written.
+/// or NaN cutoff or threshold, or a negative thread count, throws std::domain_error. Nothing has
+/// been written.
 SIMDVOIGT_EXPORT void add_lines(std::span<const double> grid, std::span<const Line> lines,
                                 std::span<double> spectrum, const SumOptions& options = {});
+
+/// The same in each of `layers` layers of an atmosphere, with that layer's own lines. `lines` has
+/// as many lines for each layer, and `spectra` has grid.size() points for each. `order` holds for
+/// both. Sizes that do not fit the number of layers throw std::invalid_argument.
+SIMDVOIGT_EXPORT void add_lines_by_layer(std::span<const double> grid, std::span<const Line> lines,
+                                         std::size_t layers, LayerOrder order,
+                                         std::span<double> spectra, const SumOptions& options = {});
+
+/// spectrum[i] += the mean of the sum that add_lines samples, between edges[i] and edges[i + 1].
+/// So area is conserved, however narrow the lines are. The error is at most 2e-6 of the mean of the
+/// profiles' magnitudes, or 1e-12 with the precise accuracy.
+///
+/// There is one edge more than there are bins. The edges are finite, and strictly rise or fall.
+SIMDVOIGT_EXPORT void add_lines_binned(std::span<const double> edges, std::span<const Line> lines,
+                                       std::span<double> spectrum, const SumOptions& options = {});
 
 /// The profile's full width at half maximum, within 1e-12.
 [[nodiscard]] SIMDVOIGT_EXPORT double fwhm(const Line& line);

@@ -1,65 +1,49 @@
-#include "src/sum/line.hpp"
-#include "src/sum/schedule.hpp"
+// The public sums, which read an array of lines as four columns.
+#include "src/api/checks.hpp"
+#include "src/api/sums.hpp"
 
 namespace simdvoigt {
 namespace {
 
-constexpr Check adding("add_lines");
-
-std::string element(const char* name, std::size_t index) {
-  return std::string(name) + "[" + std::to_string(index) + "]";
-}
-
-void check_grid(std::span<const double> grid) {
-  // The first step that is not flat sets the direction.
-  bool rises = false;
-  bool falls = false;
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    if (!std::isfinite(grid[i])) {
-      adding.invalid(element("grid", i), grid[i], "is not finite");
-    }
-    const double before = grid[i > 0 ? i - 1 : 0];
-    rises |= grid[i] > before;
-    falls |= grid[i] < before;
-    if (rises && falls) {
-      adding.invalid(element("grid", i), grid[i],
-                     "follows " + to_text(before) + ": the grid is not monotonic");
-    }
-  }
-}
-
-void check_cutoff(const char* name, std::optional<double> cutoff) {
-  if (cutoff && !std::isgreaterequal(*cutoff, 0.0)) {
-    adding.out_of_domain(name, *cutoff, std::isnan(*cutoff) ? "is not a number" : "is negative");
-  }
-}
-
-void check_options(const SumOptions& options) {
-  check_cutoff("cutoff", options.cutoff);
-  check_cutoff("cutoff_halfwidths", options.cutoff_halfwidths);
-  adding.not_negative("threads", options.threads);
-  if (options.method != SumMethod::automatic && options.method != SumMethod::direct) {
-    adding.invalid("method", static_cast<int>(options.method), "is neither automatic nor direct");
-  }
-  kernels(options.accuracy);
+// The strides count lines.
+LineColumns columns_of(std::span<const Line> lines, std::size_t count, std::size_t line_stride = 1,
+                       std::size_t layer_stride = 0) {
+  static constexpr Line none{};
+  const Line& first = lines.empty() ? none : lines.front();
+  const auto column = [&](const double& field) {
+    constexpr std::size_t fields = sizeof(Line) / sizeof(double);
+    return Column{&field, static_cast<std::ptrdiff_t>(fields * line_stride),
+                  static_cast<std::ptrdiff_t>(fields * layer_stride)};
+  };
+  return {column(first.center), column(first.strength), column(first.doppler_hwhm),
+          column(first.lorentz_hwhm), count};
 }
 
 } // namespace
 
 void add_lines(std::span<const double> grid, std::span<const Line> lines,
                std::span<double> spectrum, const SumOptions& options) {
-  adding.same_size("grid", grid.size(), "spectrum", spectrum.size());
-  adding.apart("grid", grid, "spectrum", spectrum);
-  adding.apart("lines", lines, "spectrum", spectrum);
-  check_options(options);
-  check_grid(grid);
-  const auto bad = std::find_if_not(lines.begin(), lines.end(), is_valid);
-  if (bad != lines.end()) {
-    refuse(adding, element("lines", bad - lines.begin()), *bad);
+  add_columns(grid, columns_of(lines, lines.size()), spectrum, options);
+}
+
+void add_lines_by_layer(std::span<const double> grid, std::span<const Line> lines,
+                        std::size_t layers, LayerOrder order, std::span<double> spectra,
+                        const SumOptions& options) {
+  const std::size_t count = layers == 0 ? 0 : lines.size() / layers;
+  if (count * layers != lines.size()) {
+    Check("add_lines_by_layer")
+        .invalid("layers", static_cast<double>(layers),
+                 "does not divide the size of lines, " + std::to_string(lines.size()));
   }
-  if (!grid.empty() && !lines.empty()) {
-    sum_lines(grid, lines, spectrum.data(), options);
-  }
+  add_columns_by_layer(grid,
+                       order == LayerOrder::outermost ? columns_of(lines, count, 1, count)
+                                                      : columns_of(lines, count, layers, 1),
+                       layers, order, spectra, options);
+}
+
+void add_lines_binned(std::span<const double> edges, std::span<const Line> lines,
+                      std::span<double> spectrum, const SumOptions& options) {
+  add_columns_binned(edges, columns_of(lines, lines.size()), spectrum, options);
 }
 
 } // namespace simdvoigt

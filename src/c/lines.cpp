@@ -11,6 +11,8 @@ using namespace simdvoigt;
 
 static_assert(SumMethod{SIMDVOIGT_AUTOMATIC} == SumMethod::automatic &&
               SumMethod{SIMDVOIGT_DIRECT} == SumMethod::direct);
+static_assert(LayerOrder{SIMDVOIGT_LAYERS_OUTERMOST} == LayerOrder::outermost &&
+              LayerOrder{SIMDVOIGT_LAYERS_INNERMOST} == LayerOrder::innermost);
 // Line lists are read in place.
 static_assert(sizeof(simdvoigt_line) == sizeof(Line) &&
               offsetof(simdvoigt_line, strength) == offsetof(Line, strength) &&
@@ -23,7 +25,11 @@ std::optional<double> unless_zero(double cutoff) {
   return cutoff == 0 ? std::nullopt : std::optional(cutoff);
 }
 
-SumOptions sum_options(Call call, const simdvoigt_sum_options& options) {
+SumOptions sum_options(Call call, const simdvoigt_sum_options* given) {
+  if (given == nullptr) {
+    return {};
+  }
+  const simdvoigt_sum_options& options = *given;
   if (std::any_of(std::begin(options.reserved), std::end(options.reserved),
                   [](std::int64_t word) { return word != 0; })) {
     call.refuse("options.reserved", "is not zero: the struct was not initialised, or it sets an "
@@ -36,7 +42,8 @@ SumOptions sum_options(Call call, const simdvoigt_sum_options& options) {
           .subtract_pedestal = *reinterpret_cast<const char*>(&options.subtract_pedestal) != 0,
           .method = SumMethod{options.method},
           .accuracy = Accuracy{options.accuracy},
-          .threads = threads == SIMDVOIGT_ALL_CORES ? 0 : threads};
+          .threads = threads == SIMDVOIGT_ALL_CORES ? 0 : threads,
+          .threshold = options.threshold};
 }
 
 } // namespace
@@ -53,8 +60,33 @@ int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* line
                         size_t line_count, double* spectrum, const simdvoigt_sum_options* options) {
   return Call("add_lines").run([&](Call call) {
     add_lines(call.array("grid", grid, n), call.array("lines", as_lines(lines), line_count),
-              call.array("spectrum", spectrum, n),
-              options == nullptr ? SumOptions{} : sum_options(call, *options));
+              call.array("spectrum", spectrum, n), sum_options(call, options));
+  });
+}
+
+int simdvoigt_add_lines_by_layer(const double* grid, size_t n, const simdvoigt_line* lines,
+                                 size_t line_count, size_t layers, int order, double* spectra,
+                                 const simdvoigt_sum_options* options) {
+  return Call("add_lines_by_layer").run([&](Call call) {
+    const std::span points = call.array("grid", grid, n);
+    // A negative count that was converted to size_t ends here.
+    if (layers > PTRDIFF_MAX / sizeof(double) / std::max<size_t>(n, 1)) {
+      call.refuse("layers", "cannot be " + std::to_string(layers));
+    }
+    add_lines_by_layer(points, call.array("lines", as_lines(lines), line_count), layers,
+                       LayerOrder{order}, call.array("spectra", spectra, n * layers),
+                       sum_options(call, options));
+  });
+}
+
+int simdvoigt_add_lines_binned(const double* edges, size_t n, const simdvoigt_line* lines,
+                               size_t line_count, double* spectrum,
+                               const simdvoigt_sum_options* options) {
+  return Call("add_lines_binned").run([&](Call call) {
+    const std::span bins = call.array("spectrum", spectrum, n);
+    add_lines_binned(call.array("edges", edges, n == 0 && edges == nullptr ? 0 : n + 1),
+                     call.array("lines", as_lines(lines), line_count), bins,
+                     sum_options(call, options));
   });
 }
 

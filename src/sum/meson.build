@@ -1,5 +1,7 @@
 sum_sources = files(
   '../api/add_lines.cpp',
+  '../api/sum_checks.cpp',
+  '../api/sums.cpp',
   '../c/lines.cpp',
   'line.cpp',
   'line_adder.cpp',
