@@ -28,6 +28,8 @@ public:
       return fail(SIMDVOIGT_OUT_OF_MEMORY, "simdvoigt: out of memory");
     } catch (const std::exception& error) {
       return fail(SIMDVOIGT_INTERNAL_ERROR, error.what());
+    } catch (...) { // A host's operator new may throw anything.
+      return fail(SIMDVOIGT_INTERNAL_ERROR, "simdvoigt: an unknown exception");
     }
   }
 

@@ -1,4 +1,4 @@
-"""The library as a subproject of a Meson host that turns on fast maths for everything.
+"""The library as a subproject of a Meson host that turns on fast maths and -march=native for all.
 
 The library is compiled once. Relinking its objects gives each kind of library, to run in the host
 and then to install.
@@ -22,7 +22,8 @@ class Subproject(HostTest):
         (cls.project / "subprojects").mkdir()
         (cls.project / "subprojects" / "simdvoigt").symlink_to(SOURCE_ROOT)
         options = ["--buildtype=release", "--force-fallback-for=simdvoigt"]
-        run(MESON, "setup", cls.build, cls.project, *options, CXXFLAGS=FAST_MATH, LDFLAGS=FAST_MATH)
+        flags = {"CXXFLAGS": f"{FAST_MATH} -march=native", "LDFLAGS": FAST_MATH}
+        run(MESON, "setup", cls.build, cls.project, *options, **flags)
 
     def build_and_run(self, kind):
         """Checks the host's programs with this kind of library, and returns it installed."""
