@@ -56,6 +56,7 @@ suite = executable(
   'cases/misuse_test.cpp',
   'cases/mpmath_test.cpp',
   'cases/profile_test.cpp',
+  'cases/round_inputs_test.cpp',
   'cases/same_bits_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',

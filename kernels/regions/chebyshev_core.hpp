@@ -19,11 +19,14 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// The bands' edges have at most three bits after the leading one, so y's top bits give its band.
+// Once shifted, the bands' edges have at most three bits after the leading one. So the top bits of
+// a shifted y give its band.
 template <class Tier> class BandIndex {
   using T = typename Tier::Real;
   static constexpr int dropped_bits = fraction_bits<T> - 3;
-  static constexpr BitsOf<T> key(T y) { return std::bit_cast<BitsOf<T>>(y) >> dropped_bits; }
+  static constexpr BitsOf<T> key(T y) {
+    return (std::bit_cast<BitsOf<T>>(y) + Tier::height_shift) >> dropped_bits;
+  }
   static constexpr BitsOf<T> first = key(Tier::strip.y_end);
   static constexpr std::size_t last_band = std::size(Tier::bands) - 1;
 
@@ -33,7 +36,8 @@ public:
   consteval BandIndex() {
     std::size_t band = 0;
     for (BitsOf<T> i = 0; i < std::size(table_); ++i) {
-      const T y = std::bit_cast<T>((first + i) << dropped_bits);
+      const T y = std::bit_cast<T>(
+          static_cast<BitsOf<T>>(((first + i) << dropped_bits) - Tier::height_shift));
       band += band < last_band && y == Tier::bands[band].y_end ? 1 : 0;
       table_[i] = static_cast<std::uint8_t>(band);
     }

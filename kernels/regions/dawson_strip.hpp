@@ -17,10 +17,12 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 // wing y/(√π·x²) the farther out the smaller y is; above the strip this is the core's border.
 template <class Tier, class Y> Y inner_edge(Y y) {
   using T = typename Tier::Real;
-  // Moving the exponent of y into the lowest bits of this number converts it to floating point.
+  // Moving the exponent of the shifted y into the lowest bits of this number converts it to
+  // floating point.
   constexpr T carrier = power_of_two<T>(fraction_bits<T>);
   const Y carried = on_bits(y, [mask = std::bit_cast<BitsOf<T>>(carrier)](auto bits) {
-    return (bits >> fraction_bits<T>) | decltype(bits)(mask);
+    using Bits = decltype(bits);
+    return ((bits + Bits(BitsOf<T>{Tier::height_shift})) >> fraction_bits<T>) | Bits(mask);
   });
   constexpr T carried_zero = carrier + exponent_bias<T>;
   const Y exponent = carried - Y(carried_zero);

@@ -1,24 +1,18 @@
-"""Derives one tier's borders and polynomials from mpmath's values of w."""
+"""Derives one tier's polynomials from mpmath's values of w."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 
-from convergents import complex_form
+from borders import NEAR_ZERO, Borders, faddeeva
 from fitting import ONE, Vector, dot, least_squares, misfit, shortest_fit, transposed
 from mpmath import mp, mpc, mpf
 from tiers import Tier
 
-mp.dps = 40
-
-# Stands in for x = 0 and y = 0 where a quotient is taken in the limit.
-NEAR_ZERO = mpf(2) ** -40
 # The kernel runs an even and an odd Horner chain of equal length.
 EVEN_LENGTHS = range(4, 42, 2)
 # The share of a fit's error that goes to t. The rest goes to y.
 T_SHARE = Decimal("0.9")
-# How fast the strip's outer edge moves with -log2(y): ln 2, and a little for the wing's own decay.
-EDGE_SLOPE = mpf(45) / 64
 
 
 @dataclass
@@ -42,65 +36,20 @@ def chebyshev_extrema(count: int) -> list[mpf]:
     return [mp.cospi(mpf(k) / (count - 1)) for k in range(count)]
 
 
-def faddeeva(z: mpc) -> mpc:
-    """w(z)."""
-    return mp.exp(-z * z) * mp.erfc(-1j * z)
-
-
-def last_gaussian_x2(tier: Tier) -> int:
-    """The x² from which exp(-x²) rounds to zero."""
-    return {53: 746, 24: 104}[tier.bits]
-
-
-def wing_slope(tier: Tier) -> int:
-    """The shifted Lorentzian's error is 2y²/|z|⁴, so it holds from |z|² = slope·y."""
-    return int(mp.ceil(mp.sqrt(2 / mpf(tier.convergent_error))))
-
-
-def convergent_border(tier: Tier, order: int) -> mpf:
-    """The |z|² from which a convergent holds. Its error is worst beside the real axis."""
-    a, b = ([mpf(c.numerator) / c.denominator for c in p] for p in complex_form(order))
-    low, high = mpf(20), mpf(10) ** 15
-    with mp.workdps(80):
-        while high > low * 1.001:
-            s = mp.sqrt(low * high)
-            z = mpc(mp.sqrt(s), NEAR_ZERO)
-            powers = [z**k for k in range(order + 1)]
-            convergent = 1j / mp.sqrt(mp.pi) * mp.fdot(a, powers) / mp.fdot(b, powers)
-            error = abs(convergent.real / (faddeeva(z) - mp.exp(-z * z)).real - 1)
-            low, high = (low, s) if error <= tier.convergent_error else (s, high)
-    return mp.ceil(high)
-
-
-def edge_offset(tier: Tier) -> mpf:
-    """The least offset for which exp(-x²) is negligible from x² = offset - slope·⌊log2 y⌋."""
-    offsets = []
-    for exponent in range(tier.strip_height_log2, -1075 if tier.bits == 53 else -150, -1):
-        u = mpf(last_gaussian_x2(tier))
-        for _ in range(8):
-            # The wing is y/(√π·x²). In ∂V/∂x the Gaussian weighs x² times more than in V.
-            weight = 1 / mpf(tier.gaussian_error)
-            if tier.gradient_error:
-                weight = max(weight, 4 * u / tier.gradient_error)
-            u = mp.log(weight * mp.sqrt(mp.pi) * u) - exponent * mp.ln2
-        offsets.append(u + EDGE_SLOPE * exponent)
-    return mp.ceil(max(offsets) * 8) / 8
-
-
-def borders(tier: Tier) -> list[mpf]:
-    """The inner border of each convergent. The last also clears the Gaussian above the strip."""
-    result = [mpf(wing_slope(tier) ** 2)]
-    result += [convergent_border(tier, order) for order in tier.convergents[1:]]
-    result[-1] = max(result[-1], edge_offset(tier) - EDGE_SLOPE * tier.strip_height_log2)
-    return result
-
-
 def exp_polynomial(tier: Tier) -> Vector:
     """exp(r) for |r| a little past ln(2)/2, since the choice of exponent is itself rounded."""
     points = [r * mp.ln2 * 0.501 for r in chebyshev_extrema(tier.samples[0])]
     values = [mp.exp(r) for r in points]
     allowed = [2 * tier.gaussian_error * v for v in values]
-    return shortest_fit(decimals(points), [decimals(values)], [decimals(allowed)], range(2, 20))[0]
+    fit = shortest_fit(decimals(points), [decimals(values)], [decimals(allowed)], range(2, 20))[0]
+    # With p(ln(2)/2) = 2·p(-ln(2)/2), a step of the exponent is no border.
+    end = Decimal(2).ln() / 2
+    at = [[r**k if k else ONE for k in range(len(fit))] for r in (-end, end, *decimals(points))]
+    fit[1] += (2 * dot(fit, at[0]) - dot(fit, at[1])) / (3 * end)
+    fitted = [dot(fit, powers) for powers in at[2:]]
+    if max(misfit([decimals(values)], [fitted], [decimals(allowed)])) > 1:
+        raise ValueError(f"{tier.name}: the continuous polynomial for exp needs another term")
+    return fit
 
 
 def t_samples(tier: Tier, scale: int, x2_end: mpf) -> tuple[mpf, list[mpf], list[mpf]]:
@@ -130,7 +79,7 @@ def targets(tier: Tier, x: mpf, y: mpf, gaussian: bool) -> list[tuple[mpf, mpf]]
 
 def core_band(tier: Tier, y_start: mpf, y_end: mpf, border: mpf) -> Band:
     """Fit in t at each sample of y, then fit those coefficients in y."""
-    gaussian = y_start < tier.gaussian_below
+    gaussian = y_end <= tier.gaussian_below
     t_center, t, xs = t_samples(tier, tier.core_scale, border - y_start**2)
     y_center = (y_start + y_end) / 2
     ys = [y_center + node * (y_end - y_start) / 2 for node in chebyshev_extrema(tier.samples[1])]
@@ -157,17 +106,17 @@ def core_band(tier: Tier, y_start: mpf, y_end: mpf, border: mpf) -> Band:
     return Band(y_end, y_center, t_center, gaussian, fits)
 
 
-def core_bands(tier: Tier, border: mpf) -> list[Band]:
+def core_bands(tier: Tier, borders: Borders) -> list[Band]:
     """The bands from the top of the strip to the top of the core."""
-    top = mp.ceil(mp.sqrt(border) * 64) / 64
-    edges = [mpf(2) ** tier.strip_height_log2, *map(mpf, tier.band_edges), top]
+    border = mpf(borders.circles[-1])
+    edges = [*map(mpf, borders.heights), mp.ceil(mp.sqrt(border) * 64) / 64]
     return [core_band(tier, edges[i], edges[i + 1], border) for i in range(len(edges) - 1)]
 
 
-def strip(tier: Tier) -> Band:
+def strip(tier: Tier, borders: Borders) -> Band:
     """The Taylor coefficients d0, d1 and d2 of Dawson's integral, scaled as the core's targets."""
-    height = mpf(2) ** tier.strip_height_log2
-    t_center, t, xs = t_samples(tier, tier.strip_scale, mpf(last_gaussian_x2(tier)))
+    height = mpf(borders.heights[0])
+    t_center, t, xs = t_samples(tier, tier.strip_scale, mpf(borders.last_edge))
     samples = []
     for x in xs:
         d0 = mp.sqrt(mp.pi) / 2 * mp.exp(-x * x) * mp.erfi(x)

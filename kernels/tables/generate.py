@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import approximations
+from borders import EDGE_SLOPE, SHIFT_BITS, borders
 from convergents import real_form
 from fitting import Vector
 from mpmath import mpf
@@ -61,8 +62,8 @@ def convergents_source() -> str:
 def tier_source(tier: Tier) -> str:
     """The struct that holds one tier's borders, bands and coefficients."""
     bits = tier.bits
-    borders = approximations.borders(tier)
-    bands = [approximations.strip(tier), *approximations.core_bands(tier, borders[-1])]
+    edges = borders(tier)
+    bands = [approximations.strip(tier, edges), *approximations.core_bands(tier, edges)]
     entries, blocks, offset = [], [], 0
     for band in bands:
         fits = []
@@ -78,11 +79,12 @@ def tier_source(tier: Tier) -> str:
     text = f"""struct {tier.name.title()} {{
   using Real = {"float" if bits == 24 else "double"};
   static constexpr int orders[] = {{{", ".join(map(str, tier.convergents))}}};
-  static constexpr Real borders[] = {{{", ".join(repr(float(b)) for b in borders)}}};
-  static constexpr Real wing_slope = {approximations.wing_slope(tier)};
-  static constexpr Real edge_offset = {float(approximations.edge_offset(tier))};
-  static constexpr Real edge_slope = {float(approximations.EDGE_SLOPE)};
-  static constexpr Real last_edge = {approximations.last_gaussian_x2(tier)};
+  static constexpr Real borders[] = {{{", ".join(f"{b:.8g}" for b in edges.circles)}}};
+  static constexpr Real wing_slope = {edges.wing_slope:.8g};
+  static constexpr Real edge_offset = {edges.edge_offset:.8g};
+  static constexpr Real edge_slope = {EDGE_SLOPE};
+  static constexpr Real last_edge = {edges.last_edge:.8g};
+  static constexpr auto height_shift = {edges.height_shift << (bits - 1 - SHIFT_BITS):#x}U;
   static constexpr Real strip_scale = {tier.strip_scale};
   static constexpr Real core_scale = {tier.core_scale};
   static constexpr int most_terms = {most_terms};

@@ -17,7 +17,7 @@ class Tier:
     strip_height_log2: int  # the first-order Taylor series holds below this y
     strip_scale: int  # c in t = c/(x² + c), chosen for the fewest terms
     core_scale: int
-    band_edges: tuple[float, ...]  # in y, between the strip and the top of the core
+    band_edges: tuple[float, ...]  # in y, above the strip; borders.py lowers each a little
     gaussian_below: float  # from this y, fitting V whole is cheaper than adding exp(-x²)
     samples: tuple[int, int]  # in t and in y, for each band
 

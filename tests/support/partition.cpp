@@ -12,10 +12,18 @@
 namespace simdvoigt::test {
 namespace {
 
+// The strip's edge is a staircase, with a step at each power of two times this.
+template <class Tier> double step_factor() {
+  return 1 - std::ldexp(Tier::height_shift, -std::numeric_limits<typename Tier::Real>::digits);
+}
+
 template <class Tier> double inner_edge(double y) {
   // Zero and the subnormal numbers share the exponent below the normal ones.
   const double smallest = std::numeric_limits<typename Tier::Real>::min() / 2;
-  const double edge = Tier::edge_offset - Tier::edge_slope * std::logb(std::max(y, smallest));
+  int exponent = 0;
+  const double fraction = std::frexp(std::max(y, smallest), &exponent);
+  exponent -= fraction < step_factor<Tier>() ? 1 : 0;
+  const double edge = Tier::edge_offset - Tier::edge_slope * static_cast<double>(exponent);
   return std::clamp<double>(edge, *std::rbegin(Tier::borders), Tier::last_edge);
 }
 
@@ -25,6 +33,7 @@ template <class Tier> const Partition& partition_of() {
                    {std::begin(Tier::borders), std::end(Tier::borders)},
                    {Tier::strip.y_end},
                    Tier::wing_slope,
+                   step_factor<Tier>(),
                    inner_edge<Tier>};
     for (const auto& band : Tier::bands) {
       made.heights.push_back(band.y_end);

@@ -11,6 +11,7 @@ struct Partition {
   std::vector<double> circles; // in |z|², from the far wing inward
   std::vector<double> heights; // in y: the strip's top, and then each band's
   double wing_slope; // the first convergent also holds from |z|² = wing_slope·y to the next circle
+  double step_factor; // the inner edge has a step at each power of two in y, times this
   // The |z|² out to which the strip or the core reaches at a given y.
   double (*inner_edge)(double y);
 

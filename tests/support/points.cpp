@@ -124,9 +124,9 @@ public:
     }
   }
 
-  // The strip's edge is a staircase, with a step at each power of two in y.
+  // The strip's edge is a staircase, with a step just below each power of two in y.
   void staircase(const Partition& partition) {
-    for (double y = 8; into(domain_, {y, 1}).x > 0; y /= 2) {
+    for (double y = 8 * partition.step_factor; into(domain_, {y, 1}).x > 0; y /= 2) {
       for (const double side : {stepped(domain_, y, -1), y}) {
         cross(partition.inner_edge(side), side);
       }
