@@ -1,6 +1,8 @@
 #include "src/python/loops.hpp"
 
+#include "src/python/profile_derivatives.hpp"
 #include "src/python/scipy_profile.hpp"
+#include "src/python/scipy_wofz.hpp"
 
 #include <simdvoigt/faddeeva.hpp>
 #include <simdvoigt/lines.hpp>
@@ -61,9 +63,35 @@ constexpr auto gradient = [](auto x, auto y, auto out) {
             out[0], out[1], out[2]);
 };
 
-template <Accuracy accuracy>
+template <ProfileRules rules>
 constexpr auto profile =
-    [](auto x, auto widths, auto out) { scipy_profile(x, widths[0], widths[1], out[0], accuracy); };
+    [](auto x, auto widths, auto out) { scipy_profile(x, widths[0], widths[1], out[0], rules); };
+
+template <ProfileRules rules> double profile_point(double x, double sigma, double gamma) noexcept {
+  return scipy_profile(x, sigma, gamma, rules);
+}
+
+constexpr auto derivatives = [](auto x, auto others, auto out) {
+  profile_derivatives(x, others[0], others[1], others[2][0], out);
+};
+
+constexpr auto special_faddeeva = [](auto z, auto /*none*/, auto w) { scipy_wofz(z, w[0]); };
+
+// TEMPORARY
+template <Accuracy accuracy> double tmp_v(double x, double y) {
+  return y < 0 ? nan<double> : voigt(x, y, accuracy);
+}
+float simdvoigt_v_float(float x, float y) {
+  voigt_batch({&x, 1}, y < 0 ? nan<float> : y, {&x, 1});
+  return x;
+}
+template <Accuracy accuracy> void tmp_w(double x, double y, double* w) {
+  faddeeva_batch({&x, 1}, y, {w, 1}, {w + 1, 1}, accuracy);
+}
+constexpr auto simdvoigt_v = tmp_v<Accuracy::standard>;
+constexpr auto simdvoigt_v_precise = tmp_v<Accuracy::precise>;
+constexpr auto simdvoigt_w = tmp_w<Accuracy::standard>;
+constexpr auto simdvoigt_w_precise = tmp_w<Accuracy::precise>;
 
 template <Accuracy accuracy>
 constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { faddeeva_batch(z, w[0], accuracy); };
@@ -86,36 +114,66 @@ double fwhm_of_widths(double doppler_hwhm, double lorentz_hwhm) {
   return doppler_hwhm == 0 && lorentz_hwhm == 0 ? 0 : fwhm({0, 1, doppler_hwhm, lorentz_hwhm});
 }
 
-template <int inputs, auto function> Ufunc width_ufunc(std::string_view name) {
-  return {name, inputs, 1, "d", {loop<double, double, inputs - 1, 1, pointwise<function>>}};
+template <class Function> const void* address(Function* function) {
+  return reinterpret_cast<const void*>(function);
+}
+
+template <int inputs, auto function> Ufunc width_ufunc(const char* name) {
+  return {name, inputs, 1, {{'d', loop<double, double, inputs - 1, 1, pointwise<function>>}}};
 }
 
 // float32 operands are widened for a function of doubles.
-template <int inputs, int outputs, auto function> Ufunc real_ufunc(std::string_view name) {
+template <int inputs, int outputs, auto function>
+Ufunc real_ufunc(const char* name, const void* point = nullptr) {
   return {name,
           inputs,
           outputs,
-          "fd",
-          {loop<float, double, inputs - 1, outputs, function>,
-           loop<double, double, inputs - 1, outputs, function>}};
+          {{'f', loop<float, double, inputs - 1, outputs, function>},
+           {'d', loop<double, double, inputs - 1, outputs, function>, point}}};
 }
 
-template <Accuracy accuracy> std::vector<Ufunc> all_ufuncs() {
+template <auto function> Ufunc complex_ufunc(const char* name, const void* point) {
   using Complex = std::complex<double>;
-  Ufunc voigt = real_ufunc<2, 1, voigt_in_double<accuracy>>("voigt");
-  if (accuracy == Accuracy::standard) {
-    voigt.loops.front() = loop<float, float, 1, 1, voigt_in_float>;
-  }
+  return {name,
+          1,
+          1,
+          {{'F', loop<std::complex<float>, Complex, 0, 1, function>},
+           {'D', loop<Complex, Complex, 0, 1, function>, point}}};
+}
+
+template <ProfileRules rules> Ufunc profile_ufunc(const char* name) {
+  return real_ufunc<3, 1, profile<rules>>(name, address(profile_point<rules>));
+}
+
+// SciPy lists its double loop first, so that only operands that are all single give a single
+// result.
+Ufunc double_first(Ufunc ufunc) {
+  std::ranges::reverse(ufunc.variants);
+  return ufunc;
+}
+
+std::vector<Ufunc> all_ufuncs() {
+  using enum Accuracy;
   return {
-      voigt,
-      real_ufunc<2, 3, gradient<accuracy>>("voigt_gradient"),
-      real_ufunc<3, 1, profile<accuracy>>("voigt_profile"),
-      {"wofz",
+      {"voigt",
+       2,
        1,
-       1,
-       "FD",
-       {loop<std::complex<float>, Complex, 0, 1, faddeeva<accuracy>>,
-        loop<Complex, Complex, 0, 1, faddeeva<accuracy>>}},
+       {{'f', loop<float, float, 1, 1, voigt_in_float>, address(simdvoigt_v_float)},
+        {'d', loop<double, double, 1, 1, voigt_in_double<standard>>, address(simdvoigt_v)}}},
+      real_ufunc<2, 3, gradient<standard>>("voigt_gradient"),
+      profile_ufunc<ProfileRules{standard}>("voigt_profile"),
+      complex_ufunc<faddeeva<standard>>("wofz", address(simdvoigt_w)),
+
+      real_ufunc<2, 1, voigt_in_double<precise>>("precise.voigt", address(simdvoigt_v_precise)),
+      real_ufunc<2, 3, gradient<precise>>("precise.voigt_gradient"),
+      profile_ufunc<ProfileRules{precise}>("precise.voigt_profile"),
+      complex_ufunc<faddeeva<precise>>("precise.wofz", address(simdvoigt_w_precise)),
+
+      double_first(profile_ufunc<scipy_rules>("special.voigt_profile")),
+      double_first(complex_ufunc<special_faddeeva>("special.wofz", address(scipy_wofz_point))),
+
+      real_ufunc<4, 4, derivatives>("_derivatives.profile_derivatives"),
+
       width_ufunc<2, fwhm_of_widths>("fwhm"),
       width_ufunc<1, hwhm_from_sigma>("hwhm_from_sigma"),
       width_ufunc<1, hwhm_from_fwhm>("hwhm_from_fwhm"),
@@ -126,15 +184,13 @@ template <Accuracy accuracy> std::vector<Ufunc> all_ufuncs() {
 
 } // namespace
 
-const Ufunc& find_ufunc(std::string_view name, Accuracy accuracy) {
-  static const std::vector<Ufunc> standard = all_ufuncs<Accuracy::standard>();
-  static const std::vector<Ufunc> precise = all_ufuncs<Accuracy::precise>();
-  for (const Ufunc& ufunc : accuracy == Accuracy::precise ? precise : standard) {
-    if (ufunc.name == name) {
-      return ufunc;
-    }
+const Ufunc& find_ufunc(std::string_view name) {
+  static const std::vector<Ufunc> ufuncs = all_ufuncs();
+  const auto found = std::ranges::find(ufuncs, name, &Ufunc::name);
+  if (found == ufuncs.end()) {
+    throw std::invalid_argument("simdvoigt has no ufunc " + std::string(name));
   }
-  throw std::invalid_argument("simdvoigt has no ufunc " + std::string(name));
+  return *found;
 }
 
 } // namespace simdvoigt::python

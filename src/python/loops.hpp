@@ -1,9 +1,8 @@
 // The inner loops of the ufuncs. They need neither Python nor NumPy, and run without the GIL.
 #pragma once
 
-#include <simdvoigt/voigt.hpp>
-
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,14 +12,22 @@ namespace simdvoigt::python {
 using Loop = void (*)(char** data, const std::ptrdiff_t* count, const std::ptrdiff_t* strides,
                       void* unused);
 
+// A ufunc for one type of operands.
+struct Variant {
+  char type; // NumPy's character for it
+  Loop loop;
+  // The same at one point, for Numba, if there is such a function. It takes the operands by value
+  // and returns the result. For w it takes x, y and a pointer to the two parts.
+  const void* point = nullptr;
+};
+
 struct Ufunc {
-  std::string_view name;
+  std::string name; // within the package, as "voigt" or "precise.voigt"
   int inputs, outputs;
-  std::string_view types;  // NumPy's character for the type of all operands, one for each loop
-  std::vector<Loop> loops; // from the narrowest type
+  std::vector<Variant> variants; // NumPy takes the first to which it can cast the operands
 };
 
 // Throws std::invalid_argument for an unknown name.
-const Ufunc& find_ufunc(std::string_view name, Accuracy accuracy);
+const Ufunc& find_ufunc(std::string_view name);
 
 } // namespace simdvoigt::python

@@ -1,40 +1,82 @@
 python = import('python').find_installation(pure: false)
+package_dir = python.get_install_dir() / 'simdvoigt'
+
+# The ufuncs drop the floating-point flags that they raise, so the compiler may turn their branches
+# into selections, and so vectorise their loops.
+python_loops = static_library(
+  'simdvoigt_loops',
+  'broadcast.cpp',
+  'library.cpp',
+  'loops.cpp',
+  'profile_derivatives.cpp',
+  'scipy_profile.cpp',
+  'scipy_wofz.cpp',
+  cpp_args: core_args + cpp.get_supported_arguments('-fno-trapping-math'),
+  kwargs: core_kwargs,
+)
+
+# The wheel's own library: the public one, and the loops. It has no version in its name, since a wheel
+# cannot hold links, and so a program that needs libsimdvoigt.so.0 never gets it instead. With
+# -Bsymbolic it calls its own functions, whatever other copy the process has loaded.
+python_library = shared_library(
+  'simdvoigt',
+  objects: core_objects + python_loops.extract_all_objects(recursive: false),
+  link_args: cpp.get_supported_link_arguments(
+    exact_link,
+    '-Wl,-Bsymbolic',
+    '-Wl,--version-script=' + export_map,
+  ),
+  link_depends: export_map,
+  dependencies: threads_dep,
+  install: true,
+  install_dir: package_dir / 'lib',
+  install_tag: 'python-runtime',
+)
+install_subdir(
+  '../../include/simdvoigt',
+  exclude_files: 'meson.build',
+  install_dir: package_dir / 'include',
+  install_tag: 'python-runtime',
+)
 
 # A flag, since include_directories() refuses a virtual environment inside the source tree.
 numpy_include = run_command(python, '-c', 'import numpy; print(numpy.get_include())', check: true)
 
 python_map = meson.current_source_dir() / 'exports.map'
-python_loops = static_library(
-  'simdvoigt_loops',
-  'loops.cpp',
-  'scipy_profile.cpp',
-  cpp_args: core_args,
-  kwargs: core_kwargs,
-)
 python_extension = python.extension_module(
   '_core',
   'module.cpp',
+  'sums.cpp',
   cpp_args: [
     '-isystem' + numpy_include.stdout().strip(),
     '-DSIMDVOIGT_VERSION="@0@"'.format(meson.project_version()),
+    '-DSIMDVOIGT_LIBRARY_FILE="@0@"'.format(import('fs').name(python_library.full_path())),
   ],
   include_directories: [public_include, private_include],
-  dependencies: [python.dependency(include_type: 'system'), threads_dep],
-  link_with: [python_loops] + core,
+  dependencies: python.dependency(include_type: 'system'),
   link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + python_map),
   link_depends: python_map,
   install: true,
   install_tag: 'python-runtime',
   subdir: 'simdvoigt',
 )
-alias_target('python-extension', python_extension)
+alias_target('python-extension', python_extension, python_library)
 
 python.install_sources(
   'simdvoigt/__init__.py',
+  'simdvoigt/_astropy.py',
   'simdvoigt/_core.pyi',
+  'simdvoigt/_derivatives.py',
+  'simdvoigt/_import_hook.py',
+  'simdvoigt/_library.py',
   'simdvoigt/_lines.py',
+  'simdvoigt/_numba.py',
+  'simdvoigt/_sum_arguments.py',
   'simdvoigt/_ufuncs.py',
+  'simdvoigt/_units.py',
+  'simdvoigt/jax.py',
   'simdvoigt/precise.py',
   'simdvoigt/py.typed',
+  'simdvoigt/special.py',
   subdir: 'simdvoigt',
 )

@@ -2,19 +2,28 @@
 
 #include "src/sum/line.hpp"
 
+#include <simdvoigt/faddeeva.hpp>
+
 #include <limits>
+#include <numbers>
 
 namespace simdvoigt::python {
 namespace {
 
+using std::numbers::sqrt2;
+
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
-// Takes any widths without throwing, so the line is not always valid.
-Line line_of(double sigma, double gamma) {
-  static const double hwhm_per_sigma = hwhm_from_sigma(1);
-  return {
-      .center = 0, .strength = 1, .doppler_hwhm = sigma * hwhm_per_sigma, .lorentz_hwhm = gamma};
+// hwhm_from_sigma, for any widths and without throwing. So the line is not always valid.
+Line line_of(double sigma, double gamma) { return {0, 1, sigma * (sqrt2 * sqrt_ln2), gamma}; }
+
+// Whether the profile is just V scaled as profile_batch scales it. Up to largest_x, no ordinary
+// line reaches the bare 1/distance² wing, which profile_batch treats apart.
+bool is_plain(double x, const Line& line) {
+  constexpr double largest_x = 1e50;
+  return line.doppler_hwhm >= 0 && line.lorentz_hwhm >= 0 && is_ordinary(line) &&
+         std::fabs(x) <= largest_x;
 }
 
 // The value for widths that make no valid line.
@@ -30,63 +39,92 @@ double limit(double x, double sigma, double gamma) {
   return undefined ? nan : 0;
 }
 
-void one_line(std::span<const double> x, double sigma, double gamma, std::span<double> out,
-              Accuracy accuracy) {
-  const Line line = line_of(sigma, gamma);
-  if (is_valid(line)) {
-    profile_batch(x, line, out, accuracy);
-  } else {
-    std::ranges::transform(x, out.begin(), [=](double at) { return limit(at, sigma, gamma); });
+// Widths of opposite signs put z = (x + iγ)/(σ√2) below the real axis. There exp(-z²) magnifies the
+// rounding of z, so z is rounded as SciPy rounds it.
+void below_the_axis(std::span<const double> x, double sigma, double gamma, std::span<double> out) {
+  double im[block_size];
+  for (std::size_t start = 0; start < x.size(); start += block_size) {
+    const std::size_t size = std::min(block_size, x.size() - start);
+    const std::span<double> re = out.subspan(start, size);
+    std::ranges::transform(x.subspan(start, size), re.begin(),
+                           [=](double at) { return at / sigma * (sqrt2 / 2); });
+    faddeeva_batch(re, gamma / sigma * (sqrt2 / 2), re, {im, size}, Accuracy::precise);
+    for (double& value : re) {
+      // At an infinite x, SciPy's w is +0. The sum makes that of -0.
+      value = (value + 0.0) / sigma * (std::numbers::inv_sqrtpi / sqrt2);
+    }
   }
 }
 
-// At most block_size points from `start`, each with a line of its own. They are scaled as
-// profile_batch scales them, so the bits are the same.
-void many_lines(std::span<const double> x, Parameter<double> sigma, Parameter<double> gamma,
-                std::span<double> out, std::size_t start, std::size_t size, Accuracy accuracy) {
-  // Up to here, no ordinary line reaches the bare 1/distance² wing, which profile_batch treats
-  // apart.
-  constexpr double largest_x = 1e50;
-  constexpr ScaledLine left_out{};
+void one_line(std::span<const double> x, double sigma, double gamma, std::span<double> out,
+              ProfileRules rules) {
+  const Line line = line_of(sigma, gamma);
+  if (is_valid(line)) {
+    profile_batch(x, line, out, rules.accuracy);
+  } else if (!rules.signed_widths || !(sigma < 0 || gamma < 0)) {
+    std::ranges::transform(x, out.begin(), [=](double at) { return limit(at, sigma, gamma); });
+  } else if (sigma <= 0 && gamma <= 0) {
+    one_line(x, std::fabs(sigma), std::fabs(gamma), out, rules);
+    std::ranges::transform(out, out.begin(), std::negate());
+  } else {
+    below_the_axis(x, sigma, gamma, out);
+  }
+}
+
+// At most block_size points, each with a line of its own.
+void many_lines(std::span<const double> x, const double* sigma, const double* gamma, double* out,
+                ProfileRules rules) {
+  const std::size_t size = x.size();
   double v[block_size];
   double y[block_size];
-  double scale[block_size];
-  for (std::size_t k = 0, i = start; k < size; ++k, ++i) {
+  double scale[block_size]; // 0 where the point is not plain
+  for (std::size_t i = 0; i < size; ++i) {
     const Line line = line_of(sigma[i], gamma[i]);
-    const bool plain = is_valid(line) && is_ordinary(line) && std::fabs(x[i]) <= largest_x;
-    const ScaledLine unit = plain ? scaled(line) : left_out;
-    v[k] = x[i] * unit.per_unit;
-    y[k] = unit.y;
-    scale[k] = unit.scale;
+    const ScaledLine unit = scaled(line);
+    v[i] = x[i] * unit.per_unit;
+    y[i] = unit.y;
+    scale[i] = is_plain(x[i], line) ? unit.scale : 0;
   }
-  voigt_batch({v, size}, {y, size}, {v, size}, accuracy);
-  for (std::size_t k = 0, i = start; k < size; ++k, ++i) {
-    if (scale[k] != left_out.scale) {
-      out[i] = v[k] * scale[k];
+  voigt_batch({v, size}, {y, size}, {v, size}, rules.accuracy);
+  for (std::size_t i = 0; i < size; ++i) {
+    if (scale[i] > 0) [[likely]] {
+      out[i] = v[i] * scale[i];
     } else {
-      one_line(x.subspan(i, 1), sigma[i], gamma[i], out.subspan(i, 1), accuracy);
+      out[i] = scipy_profile(x[i], sigma[i], gamma[i], rules);
     }
   }
 }
 
 } // namespace
 
+double scipy_profile(double x, double sigma, double gamma, ProfileRules rules) {
+  const Line line = line_of(sigma, gamma);
+  if (is_plain(x, line)) {
+    const ScaledLine unit = scaled(line);
+    return voigt(x * unit.per_unit, unit.y, rules.accuracy) * unit.scale;
+  }
+  one_line({&x, 1}, sigma, gamma, {&x, 1}, rules);
+  return x;
+}
+
 void scipy_profile(std::span<const double> x, Parameter<double> sigma, Parameter<double> gamma,
-                   std::span<double> out, Accuracy accuracy) {
+                   std::span<double> out, ProfileRules rules) {
+  if (x.size() == 1) {
+    out[0] = scipy_profile(x[0], sigma[0], gamma[0], rules);
+    return;
+  }
   // A shorter run of equal widths does not repay a call of its own.
-  constexpr std::size_t shortest_run = 16;
-  std::size_t done = 0;
-  for (std::size_t begin = 0, end = 0; begin < x.size(); begin = end) {
-    end = end_of_run(begin, x.size(), sigma, gamma);
-    if (end - begin < shortest_run && end < x.size()) {
-      continue;
+  constexpr std::size_t shortest_run = 64;
+  for (std::size_t begin = 0, size = 0; begin < x.size(); begin += size) {
+    size = end_of_run(begin, x.size(), sigma, gamma) - begin;
+    if (size >= shortest_run || begin + size == x.size()) {
+      one_line(x.subspan(begin, size), sigma[begin], gamma[begin], out.subspan(begin, size), rules);
+    } else {
+      size = std::min(block_size, x.size() - begin);
+      double copies[block_size]; // One width varies, so only the other can be a scalar.
+      many_lines(x.subspan(begin, size), sigma.spread(begin, size, copies),
+                 gamma.spread(begin, size, copies), &out[begin], rules);
     }
-    for (; done < begin; done += block_size) {
-      many_lines(x, sigma, gamma, out, done, std::min(block_size, begin - done), accuracy);
-    }
-    one_line(x.subspan(begin, end - begin), sigma[begin], gamma[begin],
-             out.subspan(begin, end - begin), accuracy);
-    done = end;
   }
 }
 

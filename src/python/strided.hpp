@@ -21,6 +21,15 @@ template <class T> struct Parameter {
   [[nodiscard]] bool is_scalar() const { return values.size() == 1; }
   T operator[](std::size_t i) const { return values[is_scalar() ? 0 : i]; }
 
+  // `size` values from i on. A scalar is repeated in `copies`.
+  const T* spread(std::size_t i, std::size_t size, T* copies) const {
+    if (!is_scalar()) {
+      return &values[i];
+    }
+    std::fill_n(copies, size, values[0]);
+    return copies;
+  }
+
   // Whether `size` values from i on all have the bits of the one before them.
   [[nodiscard]] bool repeats(std::size_t i, std::size_t size) const {
     return is_scalar() || std::memcmp(&values[i - 1], &values[i], size * sizeof(T)) == 0;

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -36,6 +37,19 @@ def script(pytestconfig, tmp_path):
         result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         assert result.returncode == status, result.stderr
         return result
+
+    return run
+
+
+@pytest.fixture
+def python(tmp_path):
+    """Runs code in a new interpreter from tmp_path, and returns what it prints."""
+
+    def run(code):
+        command = [sys.executable, "-c", textwrap.dedent(code)]
+        result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert result.returncode == 0, result.stderr
+        return result.stdout.strip()
 
     return run
 

@@ -12,7 +12,7 @@ import simdvoigt
 SIZE = 700  # more than one of the loops' blocks
 UFUNCS = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (simdvoigt, simdvoigt.precise)
+    for module in (simdvoigt, simdvoigt.precise, simdvoigt.special)
     for name in module.__all__
     if isinstance(getattr(module, name), np.ufunc)
 }

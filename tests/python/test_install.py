@@ -46,9 +46,11 @@ def test_install(checkout, tmp_path, way):
     run(sys.executable, "-m", "pip", "install", *offline, "--target", site, source, cwd=tmp_path)
 
     package = {path.name for path in (checkout / "src/python/simdvoigt").iterdir()}
-    package.add("_core" + sysconfig.get_config_var("EXT_SUFFIX"))
+    package |= {"_core" + sysconfig.get_config_var("EXT_SUFFIX"), "include", "lib"}
     assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"simdvoigt"}
     assert {path.name for path in (site / "simdvoigt").iterdir()} == package
+    headers = {path.name for path in (checkout / "include/simdvoigt").glob("*.h*")}
+    assert {path.name for path in (site / "simdvoigt/include/simdvoigt").iterdir()} == headers
 
     output = run(sys.executable, "-c", CHECK, cwd=tmp_path, PYTHONPATH=str(site))
     file, value = output.splitlines()

@@ -13,10 +13,22 @@ import simdvoigt
 
 
 def test_the_public_names_are_listed_and_documented(tier):
-    assert sorted(name for name in vars(tier) if not name.startswith("_")) == tier.__all__
+    names = {name for name in vars(tier) if not name.startswith("_")}
+    # Listed, the module jax would be imported by `from simdvoigt import *`.
+    assert sorted(names - {"jax"}) == tier.__all__
     for name in tier.__all__:
         assert len(getattr(tier, name).__doc__) > 50
     assert ("1e-6" if tier is simdvoigt else "1e-13") in tier.voigt.__doc__
+
+
+def test_no_optional_package_is_imported(python):
+    code = """
+        import sys
+        from simdvoigt import *
+        add_lines([0, 1], [0], 1, 1, 1)
+        print({"astropy", "jax", "numba", "scipy"} & sys.modules.keys())
+    """
+    assert python(code) == "set()"
 
 
 def test_version():

@@ -1,22 +1,33 @@
 """The Voigt and Faddeeva functions, and sums of spectral lines, in SIMD lanes.
 
 `voigt`, `voigt_profile`, `wofz` and `voigt_gradient` are NumPy ufuncs with a relative error of
-1e-6; `simdvoigt.precise` has them at 1e-13. `add_lines` sums a line list on a grid. It takes
-half-widths at half maximum, which the `hwhm_from_*` ufuncs make from other conventions.
+1e-6; `simdvoigt.precise` has them at 1e-13, and `simdvoigt.special` stands in for SciPy's.
+`add_lines` sums a line list on a grid, `add_lines_by_layer` in each layer of an atmosphere, and
+`add_lines_binned` in bins. They take half-widths at half maximum, which the `hwhm_from_*` ufuncs
+make from other conventions.
+
+The functions take astropy's quantities. Numba can compile calls of the ufuncs, and JAX can
+differentiate those of `simdvoigt.jax`.
 """
 
-from . import _core, _ufuncs, precise
-from ._lines import add_lines
+from . import _core, _import_hook, _ufuncs, precise, special
+from ._library import get_include, get_library_dir
+from ._lines import add_lines, add_lines_binned, add_lines_by_layer
 
 __all__ = [
     "active_isa",
     "add_lines",
+    "add_lines_binned",
+    "add_lines_by_layer",
     "fwhm",
+    "get_include",
+    "get_library_dir",
     "hwhm_from_doppler_b",
     "hwhm_from_fwhm",
     "hwhm_from_sigma",
     "hwhm_from_temperature",
     "precise",
+    "special",
     "voigt",
     "voigt_gradient",
     "voigt_profile",
@@ -34,6 +45,8 @@ hwhm_from_doppler_b = _ufuncs.make("hwhm_from_doppler_b")
 hwhm_from_fwhm = _ufuncs.make("hwhm_from_fwhm")
 hwhm_from_sigma = _ufuncs.make("hwhm_from_sigma")
 hwhm_from_temperature = _ufuncs.make("hwhm_from_temperature")
+
+_import_hook.import_after("astropy.units", "simdvoigt._astropy")
 
 
 def active_isa() -> str:

@@ -1,11 +1,41 @@
-"""Sums of lines: from array-likes and keywords to what the library takes."""
+"""The sums of lines."""
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias, TypedDict, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _core
+from ._sum_arguments import (
+    Array,
+    MisuseError,
+    check_spectrum,
+    grid_array,
+    is_second,
+    line_columns,
+    memory_order,
+)
+from ._units import strip_units
+
+Method: TypeAlias = Literal["automatic", "direct"]
+Accuracy: TypeAlias = Literal["standard", "precise"]
+Progress: TypeAlias = Callable[[float], object]
+
+FIELDS = ("center", "strength", "doppler_hwhm", "lorentz_hwhm")
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `add_lines`, other than `spectrum`."""
+
+    cutoff: float | None
+    cutoff_halfwidths: float | None
+    threshold: float
+    subtract_pedestal: bool
+    method: Method
+    accuracy: Accuracy
+    threads: int
+    progress: Progress | None
 
 
 def add_lines(
@@ -15,18 +45,21 @@ def add_lines(
     doppler_hwhm: ArrayLike,
     lorentz_hwhm: ArrayLike,
     *,
-    spectrum: NDArray[np.float64] | None = None,
+    spectrum: Array | None = None,
     cutoff: float | None = None,
     cutoff_halfwidths: float | None = None,
+    threshold: float = 0.0,
     subtract_pedestal: bool = False,
-    method: Literal["automatic", "direct"] = "automatic",
-    accuracy: Literal["standard", "precise"] = "standard",
+    method: Method = "automatic",
+    accuracy: Accuracy = "standard",
     threads: int = 1,
-) -> NDArray[np.float64]:
-    """Sum Voigt lines on a grid. Other Python threads run meanwhile.
+    progress: Progress | None = None,
+) -> Array:
+    """Sum Voigt lines on a grid. Other Python threads run meanwhile, and Ctrl-C stops the sum.
 
     The grid, the centres, the widths and `cutoff` share one unit. Each of the four line parameters
-    has one dimension, or is a scalar that holds for every line.
+    has one dimension, or is a scalar that holds for every line. astropy's quantities are converted
+    to the grid's unit, and the result then has the unit of `strength` over that of the grid.
 
     Parameters
     ----------
@@ -45,15 +78,21 @@ def add_lines(
         A line counts where |point - center| ≤ cutoff. With neither cutoff it counts everywhere.
     cutoff_halfwidths : float, optional
         The same, in units of the larger of the line's half-widths. With both, the wider holds.
+    threshold : float
+        The sum may leave out a line wherever the magnitude of its contribution is below this.
     subtract_pedestal : bool
         Lower each line by its value at its cutoff, so that it ends at zero.
     method : {"automatic", "direct"}
-        Interpolate far wings wherever that is cheaper, or evaluate each line at each point.
+        Merge lines and interpolate their wings wherever that is cheaper, or evaluate each line at
+        each point.
     accuracy : {"standard", "precise"}
         An error of 2e-6, or of 1e-13, relative to the sum of the profiles' magnitudes. Precise sums
         are always direct.
     threads : int
         At most this many threads, or 0 for one a core. The result's bits do not depend on it.
+    progress : callable, optional
+        It is called on this thread with the fraction done: many times a second, and at last with 1.
+        If it raises, the sum stops. As after Ctrl-C, `spectrum` is then unchanged.
 
     Returns
     -------
@@ -65,71 +104,98 @@ def add_lines(
     ValueError
         For an argument outside these rules. The message names it, and nothing has been written.
     """
-    points = np.require(real_array("grid", grid), np.float64, ["C", "A"])
-    if points.ndim != 1:
-        raise misuse("grid is a scalar, but needs one dimension")
-    lines = pack(
-        center=center, strength=strength, doppler_hwhm=doppler_hwhm, lorentz_hwhm=lorentz_hwhm
-    )
-    direct = is_second("method", method, "automatic", "direct")
-    precise = is_second("accuracy", accuracy, "standard", "precise")
-    if spectrum is None:
-        spectrum = np.zeros(points.size)
-    check_spectrum(spectrum)
-
-    sums = np.require(spectrum, np.float64, ["C", "A"])
-    _core.add_lines(
-        points, lines, sums, cutoff, cutoff_halfwidths, subtract_pedestal, direct, precise, threads
-    )
-    if sums is not spectrum:
-        spectrum[:] = sums
-    return spectrum
+    return run_sum("add_lines", dict(locals()))
 
 
-def misuse(complaint: str) -> ValueError:
-    """An error in the form of the library's own."""
-    return ValueError(f"simdvoigt::add_lines: {complaint}")
+def add_lines_by_layer(
+    grid: ArrayLike,
+    center: ArrayLike,
+    strength: ArrayLike,
+    doppler_hwhm: ArrayLike,
+    lorentz_hwhm: ArrayLike,
+    *,
+    spectrum: Array | None = None,
+    **options: Unpack[Options],
+) -> Array:
+    """Sum one list of lines in each layer of an atmosphere, with that layer's own parameters.
+
+    The four line parameters broadcast to (layers, lines): a row holds for every layer, and a column
+    for every line. The result has the shape (layers, points), and the memory order of `spectrum`,
+    or else that of the parameters. Everything else is as in `add_lines`.
+    """
+    return run_sum("add_lines_by_layer", dict(locals()))
 
 
-def real_array(name: str, values: ArrayLike) -> NDArray[np.float64]:
-    """Real numbers in at most one dimension. With more, a column would broadcast against a row."""
-    if np.ma.is_masked(values):
-        raise misuse(f"{name} has masked elements: fill them or leave them out")
-    array = np.asarray(values)
-    if array.dtype.kind not in "biuf":
-        raise misuse(f"{name} has dtype {array.dtype}, but needs real numbers")
-    if array.ndim > 1:
-        raise misuse(f"{name} has shape {array.shape}, but needs one dimension")
-    return array.astype(np.float64, copy=False)
+def add_lines_binned(
+    edges: ArrayLike,
+    center: ArrayLike,
+    strength: ArrayLike,
+    doppler_hwhm: ArrayLike,
+    lorentz_hwhm: ArrayLike,
+    *,
+    spectrum: Array | None = None,
+    **options: Unpack[Options],
+) -> Array:
+    """The mean of a sum of lines over each bin, which conserves the area of the narrowest line.
+
+    The n + 1 `edges` of the n bins strictly rise or fall. Everything else is as in `add_lines`.
+    """
+    return run_sum("add_lines_binned", dict(locals()))
 
 
-def pack(**fields: ArrayLike) -> NDArray[np.float64]:
-    """A row for each line, with a column for each field."""
-    columns = {name: real_array(name, values) for name, values in fields.items()}
+DEFAULTS: dict[str, Any] = dict(add_lines.__kwdefaults__ or {})
+
+
+def run_sum(name: str, arguments: dict[str, Any]) -> Array:
+    """The sum of that name, given its arguments by their names."""
+    options = arguments.pop("options", {})
+    if unknown := options.keys() - DEFAULTS.keys():
+        raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
     try:
-        lines = np.empty((np.broadcast(*columns.values()).size, len(columns)))
-    except ValueError:
-        sizes = ", ".join(f"{name} has {column.size}" for name, column in columns.items())
-        raise misuse(f"the line parameters differ in size: {sizes}") from None
-    for index, column in enumerate(columns.values()):
-        lines[:, index] = column
-    return lines
+        return checked_sum(name, DEFAULTS | arguments | options)
+    except MisuseError as complaint:
+        raise ValueError(f"simdvoigt::{name}: {complaint}") from None
 
 
-def is_second(name: str, value: str, first: str, second: str) -> bool:
-    """Which of its two values an option has."""
-    if value not in (first, second):
-        raise misuse(f"{name} = {value!r} is neither {first!r} nor {second!r}")
-    return value == second
+def checked_sum(name: str, given: dict[str, Any]) -> Array:
+    """The same, with every option given. It raises MisuseError for what the library cannot see."""
+    grid_name = "edges" if name == "add_lines_binned" else "grid"
+    measured = (grid_name, *FIELDS, "spectrum", "cutoff", "cutoff_halfwidths", "threshold")
+    bare, unit = strip_units(grid_name, {key: given[key] for key in measured})
+    grid = grid_array(grid_name, bare[grid_name])
+    dimensions = 2 if name == "add_lines_by_layer" else 1
+    columns, (*layers, line_count) = line_columns({key: bare[key] for key in FIELDS}, dimensions)
+    options = (
+        bare["cutoff"],
+        bare["cutoff_halfwidths"],
+        bare["threshold"],
+        given["subtract_pedestal"],
+        is_second("method", given["method"], "automatic", "direct"),
+        is_second("accuracy", given["accuracy"], "standard", "precise"),
+        given["threads"],
+    )
+    progress = given["progress"]
+    if progress is not None and not callable(progress):
+        raise TypeError(f"simdvoigt::{name}: progress = {progress!r} is not callable")
 
+    spectrum = bare["spectrum"]
+    if spectrum is None:
+        points = max(grid.size - 1, 0) if grid_name == "edges" else grid.size
+        sums = np.zeros((*layers, points), order=memory_order(columns))
+    else:
+        check_spectrum(spectrum, dimensions, grid_name, grid)
+        if layers and (layers[0] not in (1, len(spectrum)) or spectrum.shape[1] != grid.size):
+            raise MisuseError(
+                f"spectrum has shape {spectrum.shape}, but needs {layers[0], grid.size}"
+            )
+        # The caller's array stays as it is until the sum can no longer be stopped.
+        sums = np.array(spectrum, np.float64)
+    _core.add_to_spectrum(name, grid, columns, line_count, sums, options, progress)
+    if progress is not None:
+        progress(1.0)
 
-def check_spectrum(spectrum: object) -> None:
-    """Refuse what cannot take the sum in place."""
-    if not isinstance(spectrum, np.ndarray):
-        raise misuse(f"spectrum is a {type(spectrum).__name__}, but needs to be a NumPy array")
-    if spectrum.dtype.type is not np.float64:
-        raise misuse(f"spectrum has dtype {spectrum.dtype}, but needs float64")
-    if spectrum.ndim != 1:
-        raise misuse(f"spectrum has shape {spectrum.shape}, but needs one dimension")
-    if not spectrum.flags.writeable:
-        raise misuse("spectrum is read-only")
+    if spectrum is None:
+        return sums if unit is None else sums << unit
+    spectrum[...] = sums
+    result: Array = given["spectrum"]
+    return result

@@ -5,7 +5,7 @@ import textwrap
 
 import numpy as np
 
-from . import _core
+from . import _core, _library  # noqa: F401 (importing _library attaches it to _core)
 
 # NumPy puts a signature above these, in which the inputs are x1, x2 and so on.
 DOCS = {
@@ -59,7 +59,8 @@ DOCS = {
         -------
         ndarray or scalar
             The profile, with a relative error of {error} plus the effect of rounding x/sigma. With
-            both widths zero it is infinite at x = 0, and 0 elsewhere. A negative width gives NaN.
+            both widths zero it is infinite at x = 0, and 0 elsewhere.
+            {negative_width}
         """,
     "wofz": """
         wofz(z): the Faddeeva function w(z) = exp(-z²)·erfc(-iz), as in scipy.special.
@@ -102,16 +103,24 @@ DOCS = {
         The result has the unit of `center`, and the molecule's mass is in daltons (g/mol). A zero
         mass, or a negative or non-finite argument, gives NaN.
         """,
+    "profile_derivatives": "See profile_derivatives.hpp. The order is a scalar.",
 }
-STANDARD_ERRORS = {"error": "1e-6", "float_error": "5e-6", "slope_error": "1e-5"}
-PRECISE_ERRORS = {"error": "1e-13", "float_error": "6e-8", "slope_error": "1e-11"}
+STANDARD = {
+    "error": "1e-6",
+    "float_error": "5e-6",
+    "slope_error": "1e-5",
+    "negative_width": "A negative width gives NaN.",
+}
+PRECISE = STANDARD | {"error": "1e-13", "float_error": "6e-8", "slope_error": "1e-11"}
+SPECIAL = PRECISE | {"negative_width": "A negative width gives what it gives in SciPy."}
 
 
-def make(name: str, *, precise: bool = False) -> np.ufunc:
-    """The ufunc that `simdvoigt`, or `simdvoigt.precise`, exports under this name."""
-    errors = PRECISE_ERRORS if precise else STANDARD_ERRORS
-    ufunc = _core.make_ufunc(name, precise, textwrap.dedent(DOCS[name]).strip().format_map(errors))
+def make(name: str) -> np.ufunc:
+    """The ufunc with this name within the package, as "voigt" or "precise.voigt"."""
+    module, _, function = f"simdvoigt.{name}".rpartition(".")
+    facts = {"simdvoigt.precise": PRECISE, "simdvoigt.special": SPECIAL}.get(module, STANDARD)
+    ufunc = _core.make_ufunc(name, textwrap.dedent(DOCS[function]).strip().format_map(facts))
     # This tells pickle where to look. Before NumPy 2.2 it cannot be set, and pickle searches.
     with contextlib.suppress(AttributeError):
-        ufunc.__module__ = "simdvoigt.precise" if precise else "simdvoigt"
+        ufunc.__module__ = module
     return ufunc

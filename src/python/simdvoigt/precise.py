@@ -4,7 +4,7 @@ from . import _ufuncs
 
 __all__ = ["voigt", "voigt_gradient", "voigt_profile", "wofz"]
 
-voigt = _ufuncs.make("voigt", precise=True)
-voigt_gradient = _ufuncs.make("voigt_gradient", precise=True)
-voigt_profile = _ufuncs.make("voigt_profile", precise=True)
-wofz = _ufuncs.make("wofz", precise=True)
+voigt = _ufuncs.make("precise.voigt")
+voigt_gradient = _ufuncs.make("precise.voigt_gradient")
+voigt_profile = _ufuncs.make("precise.voigt_profile")
+wofz = _ufuncs.make("precise.wofz")

@@ -1,0 +1,14 @@
+#include "src/python/library.hpp"
+
+using namespace simdvoigt;
+
+// Only the wheel's library has this name, and only the extension of the same build uses it.
+extern "C" SIMDVOIGT_EXPORT const python::Library simdvoigt_python_private;
+constinit const python::Library simdvoigt_python_private = {
+    .active_isa = active_isa,
+    .find_ufunc = python::find_ufunc,
+    .run_over_axes = python::run_over_axes,
+    .add_columns = add_columns,
+    .add_columns_by_layer = add_columns_by_layer,
+    .add_columns_binned = add_columns_binned,
+};

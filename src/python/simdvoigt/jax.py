@@ -1,0 +1,145 @@
+"""`voigt`, `voigt_profile` and `wofz` for JAX on the CPU, in float32 and float64.
+
+They work under jit, vmap, grad, jacfwd and hessian. The values are those of the ufuncs. The
+derivatives are not those of the usual formulas in w, which cancel in the wings.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from types import ModuleType
+from typing import Any, TypeAlias
+
+import jax
+import jax.numpy as jnp
+import numpy as np
+from jax import Array
+from jax.typing import ArrayLike
+
+import simdvoigt
+
+from ._derivatives import profile_derivatives, wofz_derivative
+from ._lines import Accuracy
+
+__all__ = ["voigt", "voigt_profile", "wofz"]
+
+Arrays: TypeAlias = tuple[Array, ...]
+
+
+def voigt(x: ArrayLike, y: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
+    """The Voigt function V(x, y) = Re w(x + iy), as `simdvoigt.voigt`."""
+    return _voigt(_tier(accuracy), *_real(x, y))
+
+
+def voigt_profile(
+    x: ArrayLike, sigma: ArrayLike, gamma: ArrayLike, *, accuracy: Accuracy = "standard"
+) -> Array:
+    """The profile of unit area, as `simdvoigt.voigt_profile`. One of the widths may be zero."""
+    return _profile(_tier(accuracy), *_real(x, sigma, gamma))
+
+
+def wofz(z: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
+    """The Faddeeva function in the whole plane, as `simdvoigt.wofz`."""
+    z = jnp.asarray(z)
+    return _wofz(_tier(accuracy), 0, z.astype(jnp.result_type(z, 1j)))
+
+
+def _tier(accuracy: str) -> ModuleType:
+    if accuracy not in ("standard", "precise"):
+        raise ValueError(f"accuracy = {accuracy!r} is neither 'standard' nor 'precise'")
+    return simdvoigt.precise if accuracy == "precise" else simdvoigt
+
+
+def _real(*values: ArrayLike) -> Arrays:
+    """Arrays of one floating type and one rank. Their shapes stay, since a scalar is fastest."""
+    arrays = [jnp.asarray(value) for value in values]
+    dtype = jnp.promote_types(jnp.result_type(*arrays, 1.0), jnp.float32)
+    if dtype.kind == "c":
+        raise TypeError("voigt and voigt_profile take real arguments; wofz takes complex ones")
+    rank = max(array.ndim for array in arrays)
+    return tuple(jnp.array(array, dtype, ndmin=rank, copy=False) for array in arrays)
+
+
+def _on_host(function: Callable[..., Any], *arrays: Array, outputs: int = 1) -> Any:
+    """Call an elementwise function of NumPy's arrays."""
+    result = jax.ShapeDtypeStruct(jnp.broadcast_shapes(*map(jnp.shape, arrays)), arrays[0].dtype)
+    return jax.pure_callback(
+        lambda *values: function(*map(np.asarray, values)),
+        result if outputs == 1 else (result,) * outputs,
+        *arrays,
+        vmap_method="expand_dims",
+    )
+
+
+@partial(jax.custom_jvp, nondiff_argnums=(0, 1))
+def _wofz(tier: ModuleType, order: int, z: Array) -> Array:
+    """The derivative of w of that order."""
+    function = partial(wofz_derivative, order, tier.voigt_gradient) if order else tier.wofz
+    result: Array = _on_host(function, z)
+    return result
+
+
+@_wofz.defjvp
+def _wofz_jvp(tier: ModuleType, order: int, at: Arrays, step: Arrays) -> tuple[Array, Array]:
+    return _wofz(tier, order, *at), _wofz(tier, order + 1, *at) * step[0]
+
+
+@partial(jax.custom_jvp, nondiff_argnums=(0,))
+def _voigt(tier: ModuleType, x: Array, y: Array) -> Array:
+    result: Array = _on_host(tier.voigt, x, y)
+    return result
+
+
+@_voigt.defjvp
+def _voigt_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
+    d_dx, d_dy = _voigt_slopes(tier, *at)
+    return _voigt(tier, *at), d_dx * step[0] + d_dy * step[1]
+
+
+@partial(jax.custom_jvp, nondiff_argnums=(0,))
+def _voigt_slopes(tier: ModuleType, x: Array, y: Array) -> Arrays:
+    return tuple(_on_host(lambda *at: tier.voigt_gradient(*at)[1:], x, y, outputs=2))
+
+
+@_voigt_slopes.defjvp
+def _voigt_slopes_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
+    (x, y), (dx, dy) = at, step
+    second = _wofz(tier, 2, jax.lax.complex(*jnp.broadcast_arrays(x, jnp.where(y < 0, jnp.nan, y))))
+    change = second.real * dx - second.imag * dy, -second.imag * dx - second.real * dy
+    return _voigt_slopes(tier, x, y), change
+
+
+@partial(jax.custom_jvp, nondiff_argnums=(0,))
+def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
+    result: Array = _on_host(tier.voigt_profile, x, sigma, gamma)
+    return result
+
+
+@_profile.defjvp
+def _profile_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
+    # The derivatives are taken in units of about the line's width, where float32 can hold them.
+    exponent = jnp.frexp(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))[1]
+    scale = jnp.ldexp(jnp.ones((), at[0].dtype), -exponent)
+    x, sigma, gamma = (value * scale for value in at)
+    first_re, first_im, second_re, _ = _derivatives(1, x, sigma, gamma)
+    d_dx, d_dsigma, d_dgamma = (
+        slope * scale * scale for slope in (first_re, sigma * second_re, -first_im)
+    )
+    return _profile(tier, *at), d_dx * step[0] + d_dsigma * step[1] + d_dgamma * step[2]
+
+
+@partial(jax.custom_jvp, nondiff_argnums=(0,))
+def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
+    """The parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾, where Re F is the profile, and F a function of x + iγ."""
+    return tuple(_on_host(lambda *at: profile_derivatives(*at, order), x, sigma, gamma, outputs=4))
+
+
+@_derivatives.defjvp
+def _derivatives_jvp(order: int, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
+    # dF⁽ⁿ⁾ = F⁽ⁿ⁺¹⁾·(dx + i·dγ) + F⁽ⁿ⁺²⁾·σ·dσ
+    parts = _derivatives(order, *at) + _derivatives(order + 2, *at)
+    dx, spread, dgamma = step[0], at[1] * step[1], step[2]
+    change: list[Array] = []
+    for next_re, next_im, later_re, later_im in (parts[2:6], parts[4:8]):
+        change.append(next_re * dx - next_im * dgamma + later_re * spread)
+        change.append(next_im * dx + next_re * dgamma + later_im * spread)
+    return parts[:4], tuple(change)
