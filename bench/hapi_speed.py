@@ -1,8 +1,11 @@
 """Times the step from parsed HITRAN lines to a cross-section, beside HAPI's own."""
 
 import argparse
+import contextlib
+import io
 import statistics
 import sys
+import tempfile
 import time
 import timeit
 from functools import partial
@@ -14,7 +17,7 @@ import simdvoigt
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "examples"))
 import hitran_lines
-from example_support import run, uniform_grid
+from example_support import read_lines, run, uniform_grid
 
 KELVIN, ATM = 296.0, 1.0
 STEP, WING = 0.01, 25.0  # cm⁻¹
@@ -28,10 +31,13 @@ def main() -> None:
     import hapi  # by now its banner has gone by unseen
 
     grid = uniform_grid(np.floor(lines["nu"].min()), np.ceil(lines["nu"].max()), STEP)
-    with hitran_lines.hapi_table(path) as table:
+    # HAPI writes a header beside each file that it reads, so it gets a copy.
+    with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
+        Path(folder, "lines.par").write_text("".join(text + "\n" for _, text in read_lines(path)))
+        hapi.db_begin(folder)
         start = time.perf_counter()
         _, expected = hapi.absorptionCoefficient_Voigt(
-            SourceTables=table,
+            SourceTables="lines",
             Environment={"T": KELVIN, "p": ATM},
             WavenumberGrid=grid,
             WavenumberWing=WING,
@@ -43,8 +49,8 @@ def main() -> None:
     print("| Code | Time (ms) | HAPI / code | Largest difference, over the peak |")
     print("|---" * 4 + f"|\n| HAPI | {theirs * 1000:.0f} | | |")
     for accuracy in ("standard", "precise"):
-        options = {"cutoff": WING, "accuracy": accuracy}
-        call = partial(hitran_lines.cross_section, lines, grid, KELVIN, ATM, **options)
+        state = lines, grid, KELVIN, ATM
+        call = partial(hitran_lines.cross_section, *state, cutoff=WING, accuracy=accuracy)
         ours = statistics.median(timeit.repeat(call, number=1, repeat=11))
         difference = np.max(abs(call() - expected)) / expected.max()
         times = f"{ours * 1000:.1f} | {theirs / ours:.0f}"

@@ -6,19 +6,34 @@ After Zaghloul & Le Bourlot, JQSRT (2024), doi:10.1016/j.jqsrt.2024.109234.
 import argparse
 import csv
 import math
+import re
+import warnings
 from pathlib import Path
 
 import numpy as np
 from matplotlib.figure import Figure
 
 import simdvoigt
-from example_support import Array, outputs, positive, read_lines, run, uniform_grid, write_csv
+from example_support import (
+    Array,
+    Progress,
+    is_undersampled,
+    outputs,
+    positive,
+    progress_bar,
+    read_lines,
+    run,
+    uniform_grid,
+    write_csv,
+)
 
 # The lower level's v, J, energy and weight; the wavenumber, oscillator strength and damping rate.
 COLUMNS = ["vl", "Jl", "El_cm-1", "gl", "nu_cm-1", "f", "Gamma_s-1"]
 C2 = 1.438776877  # hc/k, in cm·K
 LIGHT_SPEED = 2.99792458e10  # cm/s
 PI_ELECTRON_RADIUS = 8.852821e-13  # cm
+# A whole number in groups of three digits, where either mark could also be a decimal one.
+GROUPED = r"[1-9]\d{0,2}(?:%s\d{3})+"
 
 
 def read_csv(path: Path) -> dict[str, Array]:
@@ -40,20 +55,61 @@ def read_csv(path: Path) -> dict[str, Array]:
         cells, place = split(line), f"{path}, line {number}"
         if len(cells) < len(names) or any(cells[len(names) :]):
             raise ValueError(f"{place}: {len(cells)} values, but the header has {len(names)}")
-        rows.append([to_number(cells[index], name, place) for name, index in wanted.items()])
+        rows.append((place, [cells[index] for index in wanted.values()]))
     if not rows:
         raise ValueError(f"{path} holds no lines")
-    return dict(zip(COLUMNS, np.transpose(rows), strict=True))
+    mark = decimal_mark([cell for _, cells in rows for cell in cells])
+    table = [
+        [to_number(cell, mark, name, place) for name, cell in zip(COLUMNS, cells, strict=True)]
+        for place, cells in rows
+    ]
+    return dict(zip(COLUMNS, np.transpose(table), strict=True))
 
 
-def to_number(cell: str, name: str, place: str) -> float:
+def decimal_mark(cells: list[str]) -> str:
+    """The comma if some numbers can only be read with it, and none only with the point."""
+
+    def needs(mark: str) -> bool:
+        last_marks = (cell for cell in cells if re.search(rf"[{mark}][^.,]*$", cell))
+        return any(not re.fullmatch(GROUPED % f"[{mark}]", cell) for cell in last_marks)
+
+    return "," if needs(",") and not needs(".") else "."
+
+
+def to_number(cell: str, mark: str, name: str, place: str) -> float:
     """A cell's value, or an error that says where it is."""
+    text = cell
+    if mark == ",":
+        if re.fullmatch(GROUPED % "[.]" + r"(,\d*)?", cell):
+            text = cell.replace(".", "")
+        text = text.replace(",", ".")
     try:
-        if 0 <= float(cell) < math.inf:
-            return float(cell)
+        if 0 <= float(text) < math.inf:
+            return float(text)
     except ValueError:
         pass
-    raise ValueError(f"{place}: {name} is {cell!r}, but needs a number from 0 up, such as 1.5e-3")
+    raise ValueError(
+        f"{place}: {name} is {cell!r}, but needs a number from 0 up, such as 1{mark}5e-3"
+    )
+
+
+def half_widths(lines: dict[str, Array], b_km_s: float) -> tuple[Array, Array]:
+    """Each line's Doppler and Lorentz half-width, in cm⁻¹."""
+    doppler = simdvoigt.hwhm_from_doppler_b(lines["nu_cm-1"], b_km_s)
+    return doppler, lines["Gamma_s-1"] / (4 * np.pi * LIGHT_SPEED)
+
+
+def check_step(lines: dict[str, Array], angstrom: Array, step: float, b_km_s: float) -> None:
+    """Warn of a coarse grid. Bins are no cure, as a mean depth does not give the light lost."""
+    center = lines["nu_cm-1"]
+    on_grid = (1e8 / angstrom[-1] <= center) & (center <= 1e8 / angstrom[0])
+    widths = (width[on_grid] for width in half_widths(lines, b_km_s))
+    if narrow := np.count_nonzero(is_undersampled(step * center[on_grid] ** 2 / 1e8, *widths)):
+        warnings.warn(
+            f"a step of {step:g} angstroms is too coarse for {narrow} of the lines, so the light "
+            "that they absorb comes out wrong: give a smaller --step",
+            stacklevel=2,
+        )
 
 
 def optical_depth(
@@ -63,6 +119,7 @@ def optical_depth(
     kelvin: float,
     b_km_s: float,
     levels: int | None = None,
+    progress: Progress | None = None,
 ) -> Array:
     """For `column` molecules/cm² in thermal levels, of which only the lowest `levels` absorb."""
     quanta = np.column_stack([lines["vl"], lines["Jl"]])
@@ -71,14 +128,10 @@ def optical_depth(
     weight = lines["gl"][first] * np.exp(-C2 * (energy - energy.min()) / kelvin)
     population = column * weight / weight.sum()
     chosen = np.isin(level, np.argsort(energy)[:levels])
-    center = lines["nu_cm-1"][chosen]
-    return simdvoigt.add_lines(
-        wavenumber,
-        center,
-        strength=PI_ELECTRON_RADIUS * lines["f"][chosen] * population[level[chosen]],
-        doppler_hwhm=simdvoigt.hwhm_from_doppler_b(center, b_km_s),
-        lorentz_hwhm=lines["Gamma_s-1"][chosen] / (4 * np.pi * LIGHT_SPEED),
-    )
+    strength = PI_ELECTRON_RADIUS * lines["f"] * population[level]
+    parameters = lines["nu_cm-1"], strength, *half_widths(lines, b_km_s)
+    center, strength, doppler, lorentz = (values[chosen] for values in parameters)
+    return simdvoigt.add_lines(wavenumber, center, strength, doppler, lorentz, progress=progress)
 
 
 def plot(path: Path, title: str, angstrom: Array, few: Array, full: Array, ticks: Array) -> None:
@@ -113,7 +166,9 @@ def main() -> None:
         low, high = args.range
         angstrom = uniform_grid(low, high, args.step)
         slab = (lines, 1e8 / angstrom, args.column, args.temperature, args.b)
-        few, full = optical_depth(*slab, levels=4), optical_depth(*slab)
+        check_step(lines, angstrom, args.step, args.b)
+        with progress_bar("summing") as progress:
+            few, full = optical_depth(*slab, levels=4), optical_depth(*slab, progress=progress)
         write_csv(table, {"wavelength_A": angstrom, "tau_4_levels": few, "tau_all_levels": full})
 
         lost_few, lost_full = np.mean(-np.expm1(-few)), np.mean(-np.expm1(-full))

@@ -12,11 +12,14 @@ void scipy_wofz_point(double x, double y, double* w) noexcept {
   // On the imaginary axis SciPy's w is real, even where y is NaN.
   if (x == 0) {
     w[1] = x;
+  } else if (std::isinf(x) && std::isfinite(y)) {
+    w[0] = 0;
+    w[1] = std::copysign(0.0, x);
   }
 }
 
 void scipy_wofz(std::span<const std::complex<double>> z, std::span<std::complex<double>> w) {
-  const auto differs = [](std::complex<double> at) { return std::isnan(at.imag()); };
+  const auto differs = [](std::complex<double> at) { return !std::isfinite(at.real() + at.imag()); };
   for (std::size_t begin = 0; begin < z.size(); ++begin) {
     const auto rest = z.subspan(begin);
     const std::size_t size = std::ranges::find_if(rest, differs) - rest.begin();

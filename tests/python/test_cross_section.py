@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -6,7 +8,8 @@ from matplotlib.image import imread
 from numpy.testing import assert_allclose
 from scipy import constants, special
 
-from hitran_lines import cross_section, read_par
+import hitran_lines
+from hitran_lines import cross_section, open_par, read_par
 
 # The references come from HAPI, whose physical constants are not CODATA's. These are the
 # differences that this makes, for each temperature.
@@ -73,6 +76,7 @@ def test_one_molecule_of_several(par_file):
         (" 5", "#5", "holds no lines"),
         ("1.000E-19", "1,000E-19", "line 2: not a HITRAN record"),
         ("900.0000", "       #", "record 2 has no elower"),
+        (".05000.070", "-.0500.070", "record 2 has gamma_air = -0.05"),
         (" 52 2101", " 5Z 2101", "HAPI does not know isotopologue 36 of molecule 5"),
     ],
 )
@@ -82,13 +86,139 @@ def test_damaged_files(par_file, old, new, message):
         cross_section(read_par(par_file), np.array([2100.0]), 296, 1)
 
 
-def test_a_number_that_hapi_refuses(script, par_file):
+def test_a_field_that_is_no_number(script, par_file):
     par_file.write_text(par_file.read_text().replace("1.000E-19", "1.0.0E-19"))
     error = script("examples/cross_section.py", par_file, status=1).stderr
-    assert f"HAPI cannot read {par_file}" in error
+    assert f"{par_file}, line 2: sw is" in error
     assert "1.0.0E-19" in error
 
 
 def test_a_temperature_without_a_partition_sum(par_file):
     with pytest.raises(ValueError, match=r"no partition sum .* must be between"):
         cross_section(read_par(par_file), np.array([2100.0]), 1e5, 1)
+
+
+def test_a_partition_sum_of_zero(script, par_file):
+    par_file.write_text(par_file.read_text().replace(" 51", "341").replace(" 52", "341"))
+    error = script("examples/cross_section.py", par_file, status=1).stderr
+    assert "partition sum for isotopologue 1 of molecule 34 (O) is zero" in error
+
+
+def test_numbers_and_isotopologues_as_fortran_writes_them(par_file):
+    text = par_file.read_text().replace("2.000E-19", "2.700-164").replace("1.000E-19", "1.000D-19")
+    par_file.write_text(text.replace(" 51", " 20").replace(" 52", " 2B"))
+    lines = read_par(par_file)
+    assert (lines["sw"].tolist(), lines["local_iso_id"].tolist()) == ([2.7e-164, 1e-19], [10, 12])
+
+
+@pytest.fixture
+def hapi_table(tmp_path):
+    """Gives HAPI a copy of a file, and returns HAPI and the table's name."""
+
+    def load(path):
+        (tmp_path / "table.par").write_text(path.read_text())
+        hitran_lines.hapi.db_begin(str(tmp_path))
+        return hitran_lines.hapi, "table"
+
+    yield load
+    hitran_lines.hapi.dropTable("table")
+
+
+# HAPI leaves files open.
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
+def test_real_lists_are_read_as_hapi_reads_them(data, hapi_table):
+    hapi, table = hapi_table(data / "hitran/co2_12iso.par")
+    lines = read_par(data / "hitran/co2_12iso.par")
+    for name in lines.keys() - {"record"}:
+        assert lines[name].tolist() == hapi.getColumn(table, name).tolist()
+
+
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
+@pytest.mark.parametrize(("kelvin", "atm", "share"), [(296, 1, 1), (220, 0.1, 0.3), (296, 0, 0)])
+def test_self_broadening_and_no_pressure_match_hapi(
+    par_file, hapi_table, monkeypatch, kelvin, atm, share
+):
+    hapi, table = hapi_table(par_file)
+
+    def exact(x, y):
+        w = special.wofz(x + 1j * y)
+        return w.real, w.imag
+
+    monkeypatch.setitem(hapi.VARIABLES, "CPF", exact)
+    grid = np.add.outer([2100, 2101.5], np.linspace(-1, 1, 21) * (0.005 + atm / 2)).ravel()
+    _, expected = hapi.absorptionCoefficient_Voigt(
+        SourceTables=table,
+        Environment={"T": kelvin, "p": atm},
+        Diluent={"air": 1 - share, "self": share},
+        WavenumberGrid=grid,
+        WavenumberWing=25,
+    )
+    sigma = cross_section(read_par(par_file), grid, kelvin, atm, share, cutoff=25)
+    assert_allclose(sigma, expected, rtol=max(CONSTANTS_ERROR[kelvin], 2 * SUM_ERROR))
+
+
+def test_only_self_broadening_needs_its_width(par_file):
+    par_file.write_text(par_file.read_text().replace(".05000.070", ".0500    #"))
+    state = read_par(par_file), np.array([2100.0]), 296, 1
+    assert cross_section(*state) > 0
+    with pytest.raises(ValueError, match="record 2 has no gamma_self"):
+        cross_section(*state, self_fraction=0.5)
+
+
+def test_a_coarse_grid_warns_and_bins_conserve_the_area(script, par_file, tmp_path):
+    def area_and_warning(*options):
+        grid = ["--range", 2090.02, 2110.02, "--step", 0.1]
+        result = script("examples/cross_section.py", par_file, "-p", 0, *grid, *options)
+        sigma = np.loadtxt(tmp_path / "cross_section.csv", delimiter=",", skiprows=1)[:, 1]
+        return sigma.sum() * 0.1 / 3e-19, result.stderr
+
+    area, warning = area_and_warning()
+    assert area < 0.01
+    assert warning.startswith("cross_section.py: warning: ")
+    assert "2 of the lines" in warning
+    assert "--binned" in warning
+    assert area_and_warning("--binned", "--self-fraction", 1) == (pytest.approx(1, SUM_ERROR), "")
+
+
+def test_lines_at_zero_are_counted_and_left_out(par_file):
+    first, second = par_file.read_text().splitlines(keepends=True)
+    at_zero = first.replace("2100.000000", "   0.000000")
+    par_file.write_text(2 * at_zero + second)
+    with pytest.warns(UserWarning, match="2 lines are at 0 cm-1"):
+        assert read_par(par_file)["nu"].tolist() == [2101.5]
+    par_file.write_text(at_zero)
+    with pytest.raises(ValueError, match="holds no lines above 0 cm-1"):
+        read_par(par_file)
+
+
+def test_chunks_hold_one_molecule_and_count_its_records(par_file, monkeypatch):
+    monkeypatch.setattr(hitran_lines, "CHUNK_LINES", 3)
+    text = par_file.read_text()
+    par_file.write_text(2 * text + 3 * text.replace(" 5", " 2") + text)
+    with open_par(par_file, 5) as lines:
+        assert (lines.count, lines.first, lines.last) == (6, 2100, 2101.5)
+        for _ in range(2):
+            assert [chunk["record"].tolist() for chunk in lines] == [[1, 2, 3], [4], [11, 12]]
+    with pytest.raises(ValueError, match=r"has the molecules \[2, 5\]"):
+        read_par(par_file)
+
+
+PEAK_MEMORY = """
+import re, runpy, sys
+sys.argv.pop(0)
+sys.path.insert(0, sys.argv[0].rpartition("/")[0])
+runpy.run_path(sys.argv[0], run_name="__main__")
+print(re.search(r"VmHWM:\\s*(\\d+) kB", open("/proc/self/status").read())[1])
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_a_long_list_from_a_pipe_takes_little_memory(par_file, pytestconfig, tmp_path):
+    copies = 200_000
+    example = pytestconfig.rootpath / "examples/cross_section.py"
+    command = [sys.executable, "-c", PEAK_MEMORY, example, "/dev/stdin"]
+    report = subprocess.check_output(command, cwd=tmp_path, input=copies * par_file.read_bytes())
+    assert int(report.split()[-1]) < 200_000
+    grid, sigma = np.loadtxt(tmp_path / "cross_section.csv", delimiter=",", skiprows=1).T
+    expected = cross_section(read_par(par_file), grid, 296, 1, accuracy="precise")
+    assert_allclose(sigma, copies * expected, rtol=SUM_ERROR)

@@ -1,6 +1,14 @@
 """What every example promises: help, errors of one line, and whole outputs or none."""
 
+import bz2
+import contextlib
+import gzip
+import io
+import lzma
 import os
+import subprocess
+import sys
+import zipfile
 
 import numpy as np
 import pytest
@@ -52,11 +60,51 @@ def test_outputs_that_are_refused(tmp_path, name):
     assert sorted(os.listdir(tmp_path)) == ["folder", "pipe"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
 def test_text_as_people_save_it(tmp_path, encoding, newline):
     (tmp_path / "text").write_text(" 1\n# in Å\n\n,,\n2", encoding, newline=newline)
     assert read_lines(tmp_path / "text") == [(1, " 1"), (5, "2")]
+
+
+def zipped(content, names=("folder/", "folder/lines", "__MACOSX/._lines")):
+    with zipfile.ZipFile(memory := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in names:
+            archive.writestr(name, content)
+    return memory.getvalue()
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress, zipped])
+def test_packed_files_whole_and_damaged(tmp_path, pack):
+    path, lines = tmp_path / "packed", [(n, str(n**3)) for n in range(1, 300)]
+    packed = pack("\r\n".join(text for _, text in lines).encode("utf-16"))
+    path.write_bytes(packed)
+    assert read_lines(path) == lines
+    middle = len(packed) // 2
+    for damaged in (packed[:middle], packed[:middle] + bytes(20) + packed[middle + 20 :]):
+        path.write_bytes(damaged)
+        with pytest.raises(ValueError, match=r"packed .*unpack it"):
+            read_lines(path)
+
+
+def test_an_archive_of_several_files(tmp_path):
+    (tmp_path / "two").write_bytes(zipped(b"1", ["a", "b"]))
+    with pytest.raises(ValueError, match="an archive of 2 files"):
+        read_lines(tmp_path / "two")
+
+
+def test_a_terminal_shows_a_bar(par_file, pytestconfig, tmp_path):
+    pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    command = [sys.executable, pytestconfig.rootpath / "examples/cross_section.py", par_file]
+    subprocess.run(command, cwd=tmp_path, stderr=terminal, check=True)
+    os.close(terminal)
+    shown = b""
+    with open(screen, "rb", buffering=0) as file, contextlib.suppress(OSError):
+        while text := file.read(4096):
+            shown += text
+    assert b"summing:   0%|" in shown
 
 
 def test_a_binary_file_is_refused(tmp_path):

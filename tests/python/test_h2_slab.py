@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from matplotlib.image import imread
@@ -63,6 +65,12 @@ def test_the_script_against_scipy(script, csv_file, tmp_path):
     [
         TABLE.replace(",", ";"),
         TABLE.replace(",", "\t"),
+        TABLE.replace(",", ";").replace(".", ","),
+        TABLE.replace(",", "\t")
+        .replace(".", ",")
+        .replace("99000", "99.000,0")
+        .replace("1200", "1.200"),
+        re.sub(r"0\.(\d+)", r'"0,\1"', TABLE),
         TABLE.replace(",", " , ").upper(),
         "Lines of H2\n\n" + TABLE.replace("99000", '"99000"').replace(",a", ',"a, b"'),
     ],
@@ -83,6 +91,7 @@ def test_tables_as_spreadsheets_save_them(csv_file, text):
         (TABLE[:-5], "line 7: 7 values, but the header has 8"),
         (TABLE.replace("0.02", "0,02"), "line 3: 9 values"),
         (TABLE.replace(",", ";").replace("0.02", "0,02"), "line 3: f is '0,02'"),
+        (TABLE.replace(",", ";").replace("0.0", "").replace("1200", "1,200"), "El_cm-1 is '1,200'"),
         (TABLE.replace("2e9", "nan"), "line 3: Gamma_s-1 is 'nan'"),
         (TABLE.replace("350", "-1"), "line 6: El_cm-1 is '-1'"),
     ],
@@ -91,3 +100,8 @@ def test_damaged_tables(csv_file, text, message):
     csv_file.write_text(text)
     with pytest.raises(ValueError, match=message):
         read_csv(csv_file)
+
+
+def test_a_coarse_grid_warns(script, csv_file):
+    warning = script("examples/h2_slab.py", csv_file, "--step", 0.1).stderr
+    assert "warning: a step of 0.1 angstroms is too coarse for 6 of the lines" in warning

@@ -7,8 +7,9 @@ import psutil
 from matplotlib.image import imread
 from numpy.testing import assert_array_equal
 
-from hitran_lines import cross_section, read_par
-from opacity_table import connect
+import hitran_lines
+from hitran_lines import cross_section, open_par, read_par
+from opacity_table import connect, opacity_table
 
 SCRIPT = "examples/opacity_table.py"
 KELVIN, ATM = [220, 296, 1000], [1, 0.01]
@@ -18,17 +19,18 @@ STATES = ["-T", *KELVIN, "-p", *ATM]
 CLUSTER = """
 import sys
 from distributed import LocalCluster
-with LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address="127.0.0.1:0") as cluster:
+quiet = {"dashboard_address": "127.0.0.1:0", "scheduler_kwargs": {"dashboard": False}}
+with LocalCluster(n_workers=2, host="127.0.0.1", **quiet) as cluster:
     print(cluster.scheduler_address, flush=True)
     sys.stdin.read()
 """
 
 
-def check_against_the_serial_result(folder, par_file):
-    lines = read_par(par_file)
+def check_against_the_serial_result(folder, par_file, **options):
+    lines, options = read_par(par_file), {"cutoff": 25, **options}
     with np.load(folder / "opacity_table.npz") as table:
         grid = table["wavenumber"]
-        serial = [[cross_section(lines, grid, t, p, cutoff=25) for p in ATM] for t in KELVIN]
+        serial = [[cross_section(lines, grid, t, p, **options) for p in ATM] for t in KELVIN]
         assert_array_equal(table["cross_section"], serial)
         assert (table["temperature"].tolist(), table["pressure"].tolist()) == (KELVIN, ATM)
     assert imread(folder / "opacity_table.png").std() > 0
@@ -44,8 +46,21 @@ def test_two_local_workers_on_a_real_list(script, data, tmp_path):
 def test_a_cluster_given_by_its_address(script, par_file, tmp_path):
     command, pipe = [sys.executable, "-c", CLUSTER], subprocess.PIPE
     with subprocess.Popen(command, cwd=tmp_path, stdin=pipe, stdout=pipe, text=True) as cluster:
-        script(SCRIPT, par_file, *STATES, "--scheduler", cluster.stdout.readline().strip())
-    check_against_the_serial_result(tmp_path, par_file)
+        arguments = SCRIPT, par_file, *STATES, "--scheduler", cluster.stdout.readline().strip()
+        assert "--binned" in script(*arguments).stderr
+        check_against_the_serial_result(tmp_path, par_file)
+        result = script(*arguments, "--binned", "--self-fraction", 0.4, "--accuracy", "precise")
+    assert "--binned" not in result.stderr
+    options = {"binned": True, "self_fraction": 0.4, "accuracy": "precise"}
+    check_against_the_serial_result(tmp_path, par_file, **options)
+
+
+def test_chunks_and_repeated_states_add_up(par_file, monkeypatch):
+    monkeypatch.setattr(hitran_lines, "CHUNK_LINES", 1)
+    grid, kelvin, atm = np.linspace(2100, 2102, 201), np.array([296.0, 296]), np.array([0, 1.0])
+    with open_par(par_file) as lines, connect(None, 1) as client:
+        row = [sum(cross_section(chunk, grid, 296, p) for chunk in lines) for p in atm]
+        assert_array_equal(opacity_table(client, lines, grid, kelvin, atm), [row, row])
 
 
 def test_the_local_cluster_is_processes_on_loopback():

@@ -19,10 +19,10 @@ KINDS = [True, 2, 2.0, np.int8(2), np.float16(2), np.float32(2), np.array(2, "f"
 KINDS += [[2], *(np.full(2, 2, code) for code in "?bhilQefd")]
 
 
-def assert_alike(ours, theirs, error=ERROR):
+def assert_alike(ours, theirs):
     assert (type(ours), ours.dtype, ours.shape) == (type(theirs), theirs.dtype, theirs.shape)
     for part in (np.real, np.imag):
-        assert_allclose(part(ours), part(theirs), rtol=max(error, np.finfo(ours.dtype).eps))
+        assert_allclose(part(ours), part(theirs), max(ERROR, np.finfo(ours.dtype).eps), 1e-300)
         numbers = ~np.isnan(part(theirs))
         assert_array_equal(np.signbit(part(ours))[numbers], np.signbit(part(theirs))[numbers])
 
@@ -73,8 +73,7 @@ def test_special_values_of_w(code):
     with np.errstate(all="raise"):
         results = np.array([special.wofz(at) for at in z]), special.wofz(z), special.wofz(z, out=z)
     for w in results:
-        assert_allclose(w.real, expected.real, rtol=1e-7 if code == "F" else ERROR, atol=1e-300)
-        assert_allclose(w.imag, expected.imag, rtol=1e-7 if code == "F" else ERROR, atol=1e-300)
+        assert_alike(w, expected)
 
 
 @pytest.mark.parametrize(

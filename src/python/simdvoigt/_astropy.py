@@ -12,7 +12,7 @@ import simdvoigt
 from . import precise, special
 
 Unit: TypeAlias = Any  # or None, for a bare number
-# A function of an argument's values, or None to leave them. False accepts bare zeros and infinities.
+# A function of an argument's values; None to leave them; or False to take only zero and infinity.
 Converter: TypeAlias = Callable[[Any], Any] | bool | None
 # For each argument, a converter; and the result's unit.
 Plan: TypeAlias = tuple[list[Converter], Unit]

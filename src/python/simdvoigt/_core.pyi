@@ -25,7 +25,7 @@ Options: TypeAlias = tuple[float | None, float | None, float, bool, bool, bool, 
 
 # Runs the sum of that name. `lines` has an array for each field of a simdvoigt::Line, with any
 # strides, which broadcasts to `line_count` lines in each layer of the spectrum. The grid and the
-# spectrum are contiguous. If a signal's handler or `progress` raises, the spectrum is partly written.
+# spectrum are contiguous. If a signal's handler or `progress` raises, it is left partly written.
 def add_to_spectrum(
     name: str,
     grid: NDArray[np.float64],

@@ -1,7 +1,7 @@
 """Imports an adapter when the package that it serves is imported, and no sooner.
 
-astropy has to be told the units of each ufunc, and has no entry point for that. It takes too long to
-import for those who do not use it.
+astropy has to be told the units of each ufunc, and has no entry point for that. It takes too long
+to import for those who do not use it.
 """
 
 import importlib

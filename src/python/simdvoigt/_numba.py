@@ -1,7 +1,7 @@
 """Lets Numba compile calls of the ufuncs. Numba runs `register` through an entry point.
 
-Compiled code calls the library's function of one point, or the ufunc's own inner loop. It knows them
-by name and not by address, so it can be cached.
+Compiled code calls the library's function of one point, or the ufunc's own inner loop. It knows
+them by name and not by address, so it can be cached.
 """
 
 import operator
@@ -38,8 +38,8 @@ def register_ufunc(name: str, ufunc: np.ufunc) -> None:
         if point:
             binding.add_symbol(symbol(name, signature[0], "point"), point)
 
-    # Numba would fuse a ufunc into the array expression around it, one point at a time. So the ufunc
-    # takes the type of a plain function.
+    # Numba would fuse a ufunc into the array expression around it, one point at a time. So the
+    # ufunc takes the type of a plain function.
     def stand_in() -> None: ...
 
     def implement(*operands: Any) -> Callable[..., Any]:
@@ -84,6 +84,7 @@ def implementation(name: str, ufunc: np.ufunc, operands: tuple[Any, ...]) -> Cal
         return lambda *operands: point(operands)
 
     loop, element = loop_call(name, dtype), dtype.type
+    common_shape: Any = intrinsic(shape_call)
 
     def new_array(*operands: Any) -> Any:
         out = np.empty(common_shape(operands), element)
@@ -128,7 +129,7 @@ def point_call(name: str, dtype: np.dtype[Any]) -> Any:
 
 
 def axes_of(context: Any, builder: Any, kind: Any, value: Any, rank: int) -> list[tuple[Any, Any]]:
-    """The length and the stride of an operand's axes, with more of length 1 in front, up to rank."""
+    """The length and the stride of each axis, after enough of length 1 to make up the rank."""
     axes = []
     if isinstance(kind, types.Array):
         array = context.make_array(kind)(context, builder, value)
@@ -139,9 +140,8 @@ def axes_of(context: Any, builder: Any, kind: Any, value: Any, rank: int) -> lis
     return [(ONE, ZERO)] * (rank - len(axes)) + axes
 
 
-@intrinsic
-def common_shape(typing_context: Any, operands: Any) -> Any:
-    """The shape that a tuple of numbers and arrays broadcasts to."""
+def shape_call(typing_context: Any, operands: Any) -> Any:
+    """An intrinsic for the shape that a tuple of numbers and arrays broadcasts to."""
     rank = max(getattr(kind, "ndim", 0) for kind in operands)
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

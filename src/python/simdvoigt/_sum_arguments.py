@@ -41,7 +41,7 @@ def grid_array(name: str, values: ArrayLike) -> Array:
 
 
 def line_columns(fields: dict[str, Any], dimensions: int) -> tuple[list[Array], tuple[int, ...]]:
-    """An array for each field, and the shape that they broadcast to: (lines,) or (layers, lines)."""
+    """An array for each field, and the shape they broadcast to: (lines,) or (layers, lines)."""
     arrays = {name: real_array(name, values, dimensions) for name, values in fields.items()}
     columns = [
         array[(np.newaxis,) * (dimensions - array.ndim) + (...,)] for array in arrays.values()

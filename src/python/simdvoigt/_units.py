@@ -1,4 +1,4 @@
-"""Takes the units off a sum's arguments, or refuses them. astropy is imported only if it is used."""
+"""Takes the units off a sum's arguments, or refuses them. astropy is imported only if in use."""
 
 from collections.abc import Iterator
 from typing import Any
