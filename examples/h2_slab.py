@@ -4,10 +4,12 @@ After Zaghloul & Le Bourlot, JQSRT (2024), doi:10.1016/j.jqsrt.2024.109234.
 """
 
 import argparse
+import contextlib
 import csv
 import math
 import re
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -32,8 +34,8 @@ COLUMNS = ["vl", "Jl", "El_cm-1", "gl", "nu_cm-1", "f", "Gamma_s-1"]
 C2 = 1.438776877  # hc/k, in cm·K
 LIGHT_SPEED = 2.99792458e10  # cm/s
 PI_ELECTRON_RADIUS = 8.852821e-13  # cm
-# A whole number in groups of three digits, where either mark could also be a decimal one.
-GROUPED = r"[1-9]\d{0,2}(?:%s\d{3})+"
+# A whole number in groups of three digits. With one mark, that could also be a decimal one.
+GROUPED = r"[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*"
 
 
 def read_csv(path: Path) -> dict[str, Array]:
@@ -58,39 +60,40 @@ def read_csv(path: Path) -> dict[str, Array]:
         rows.append((place, [cells[index] for index in wanted.values()]))
     if not rows:
         raise ValueError(f"{path} holds no lines")
-    mark = decimal_mark([cell for _, cells in rows for cell in cells])
+    parse = number_parser([cell for _, cells in rows for cell in cells])
     table = [
-        [to_number(cell, mark, name, place) for name, cell in zip(COLUMNS, cells, strict=True)]
+        [to_number(cell, parse, name, place) for name, cell in zip(COLUMNS, cells, strict=True)]
         for place, cells in rows
     ]
     return dict(zip(COLUMNS, np.transpose(table), strict=True))
 
 
-def decimal_mark(cells: list[str]) -> str:
-    """The comma if some numbers can only be read with it, and none only with the point."""
+def number_parser(cells: list[str]) -> Callable[[str], float]:
+    """Reads numbers with the marks that these cells show. It refuses any that are ambiguous."""
+    # A spreadsheet may leave numbers with an exponent as they came, so their points say nothing.
+    plain = (cell for cell in cells if "," in cell or "e" not in cell.lower())
+    marks = {re.sub("[^.,]", "", cell)[-1:] for cell in plain if not re.fullmatch(GROUPED, cell)}
+    decimal, group = ",." if marks - {""} == {","} else ".,"
+    has_groups = any(decimal in cell and group in cell for cell in cells)
 
-    def needs(mark: str) -> bool:
-        last_marks = (cell for cell in cells if re.search(rf"[{mark}][^.,]*$", cell))
-        return any(not re.fullmatch(GROUPED % f"[{mark}]", cell) for cell in last_marks)
+    def parse(cell: str) -> float:
+        whole, mark, rest = re.sub(r"(?<=\d)[\s'](?=\d{3})", "", cell).partition(decimal)
+        if group in whole and re.fullmatch(GROUPED, whole):
+            if not has_groups:
+                raise ValueError
+            whole = whole.replace(group, "")
+        return float(f"{whole}.{rest}" if mark else whole)
 
-    return "," if needs(",") and not needs(".") else "."
+    return parse
 
 
-def to_number(cell: str, mark: str, name: str, place: str) -> float:
+def to_number(cell: str, parse: Callable[[str], float], name: str, place: str) -> float:
     """A cell's value, or an error that says where it is."""
-    text = cell
-    if mark == ",":
-        if re.fullmatch(GROUPED % "[.]" + r"(,\d*)?", cell):
-            text = cell.replace(".", "")
-        text = text.replace(",", ".")
-    try:
-        if 0 <= float(text) < math.inf:
-            return float(text)
-    except ValueError:
-        pass
-    raise ValueError(
-        f"{place}: {name} is {cell!r}, but needs a number from 0 up, such as 1{mark}5e-3"
-    )
+    with contextlib.suppress(ValueError):
+        if 0 <= (value := parse(cell)) < math.inf:
+            return value
+    need = "a number from 0 up, such as 1.5e-3, with the decimal mark of the other cells"
+    raise ValueError(f"{place}: {name} is {cell!r}, but needs {need}")
 
 
 def half_widths(lines: dict[str, Array], b_km_s: float) -> tuple[Array, Array]:

@@ -70,6 +70,9 @@ def test_the_script_against_scipy(script, csv_file, tmp_path):
         .replace(".", ",")
         .replace("99000", "99.000,0")
         .replace("1200", "1.200"),
+        TABLE.replace(",", ";").replace(".", ",").replace("1e9", "1.000e9"),
+        TABLE.replace("99000", '"99,000.0"').replace("1200", '"1,200"'),
+        TABLE.replace(",", ";").replace(".", ",").replace("99000", "99\u00a0000"),
         re.sub(r"0\.(\d+)", r'"0,\1"', TABLE),
         TABLE.replace(",", " , ").upper(),
         "Lines of H2\n\n" + TABLE.replace("99000", '"99000"').replace(",a", ',"a, b"'),
@@ -92,6 +95,7 @@ def test_tables_as_spreadsheets_save_them(csv_file, text):
         (TABLE.replace("0.02", "0,02"), "line 3: 9 values"),
         (TABLE.replace(",", ";").replace("0.02", "0,02"), "line 3: f is '0,02'"),
         (TABLE.replace(",", ";").replace("0.0", "").replace("1200", "1,200"), "El_cm-1 is '1,200'"),
+        (TABLE.replace(",", ";").replace(".", ",").replace("1200", "1.200"), "El_cm-1 is '1.200'"),
         (TABLE.replace("2e9", "nan"), "line 3: Gamma_s-1 is 'nan'"),
         (TABLE.replace("350", "-1"), "line 6: El_cm-1 is '-1'"),
     ],
