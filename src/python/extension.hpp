@@ -5,12 +5,27 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+// module.cpp fills NumPy's tables of functions, and the other files share them.
+#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define PY_ARRAY_UNIQUE_SYMBOL simdvoigt_array_api
+#define PY_UFUNC_UNIQUE_SYMBOL simdvoigt_ufunc_api
+#ifndef SIMDVOIGT_IMPORTS_NUMPY
+#define NO_IMPORT
+#endif
+#include <numpy/arrayobject.h>
+#include <numpy/arrayscalars.h>
+#include <numpy/ufuncobject.h>
+
 #include "src/python/library.hpp"
 
 namespace simdvoigt::python {
 
 // The package attaches it before any other call.
 const Library& library();
+
+// Speeds up a ufunc's calls on plain numbers. The data of its first loop must be Variant::point for
+// doubles.
+void add_scalar_calls(PyObject* ufunc);
 
 // It may throw, or return null with a Python error set.
 PyObject* add_to_spectrum(PyObject* args);

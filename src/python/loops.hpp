@@ -16,7 +16,7 @@ using Loop = void (*)(char** data, const std::ptrdiff_t* count, const std::ptrdi
 struct Variant {
   char type; // NumPy's character for it
   Loop loop;
-  // The same at one point, for Numba, if there is such a function. It takes the operands by value
+  // The same at one point, if there is such a function. It takes the operands by value
   // and returns the result. For w it takes x, y and a pointer to the two parts.
   const void* point = nullptr;
 };
@@ -24,7 +24,7 @@ struct Variant {
 struct Ufunc {
   std::string name; // within the package, as "voigt" or "precise.voigt"
   int inputs, outputs;
-  std::vector<Variant> variants; // NumPy takes the first to which it can cast the operands
+  std::vector<Variant> variants; // NumPy takes the first that fits. One is for doubles.
 };
 
 // Throws std::invalid_argument for an unknown name.

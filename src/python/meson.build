@@ -46,6 +46,7 @@ python_map = meson.current_source_dir() / 'exports.map'
 python_extension = python.extension_module(
   '_core',
   'module.cpp',
+  'scalar_calls.cpp',
   'sums.cpp',
   cpp_args: [
     '-isystem' + numpy_include.stdout().strip(),

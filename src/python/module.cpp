@@ -1,9 +1,6 @@
 // The extension's entry point, and its ufuncs.
+#define SIMDVOIGT_IMPORTS_NUMPY
 #include "src/python/extension.hpp"
-
-#define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
-#include <numpy/arrayobject.h>
-#include <numpy/ufuncobject.h>
 
 #include <list>
 #include <stdexcept>
@@ -57,11 +54,18 @@ PyObject* make_ufunc(PyObject* args) {
     Py_DECREF(descriptor);
     tables.types.append(ufunc.inputs + ufunc.outputs, type);
     tables.loops.push_back(variant.loop);
-    tables.data.push_back(nullptr);
+    if (variant.type == 'd' || variant.type == 'D') {
+      tables.data.assign(ufunc.variants.size(), const_cast<void*>(variant.point));
+    }
   }
-  return PyUFunc_FromFuncAndData(tables.loops.data(), tables.data.data(), tables.types.data(),
-                                 static_cast<int>(tables.loops.size()), ufunc.inputs, ufunc.outputs,
-                                 PyUFunc_None, tables.name.c_str(), tables.doc.c_str(), 0);
+  PyObject* const made =
+      PyUFunc_FromFuncAndData(tables.loops.data(), tables.data.data(), tables.types.data(),
+                              static_cast<int>(tables.loops.size()), ufunc.inputs, ufunc.outputs,
+                              PyUFunc_None, tables.name.c_str(), tables.doc.c_str(), 0);
+  if (made != nullptr && tables.data.front() != nullptr) {
+    add_scalar_calls(made);
+  }
+  return made;
 }
 
 PyObject* addresses(PyObject* args) {

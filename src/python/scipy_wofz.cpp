@@ -19,7 +19,9 @@ void scipy_wofz_point(double x, double y, double* w) noexcept {
 }
 
 void scipy_wofz(std::span<const std::complex<double>> z, std::span<std::complex<double>> w) {
-  const auto differs = [](std::complex<double> at) { return !std::isfinite(at.real() + at.imag()); };
+  const auto differs = [](std::complex<double> at) {
+    return !std::isfinite(at.real() + at.imag());
+  };
   for (std::size_t begin = 0; begin < z.size(); ++begin) {
     const auto rest = z.subspan(begin);
     const std::size_t size = std::ranges::find_if(rest, differs) - rest.begin();

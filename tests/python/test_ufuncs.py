@@ -4,6 +4,7 @@ import pickle
 
 import dask.array
 import numpy as np
+import pandas
 import pytest
 from numpy.testing import assert_array_equal
 
@@ -119,6 +120,22 @@ def test_python_numbers_do_not_widen_float32(tier):
     assert type(tier.wofz(1.0)) is np.complex128
 
 
+def test_plain_numbers_give_what_arrays_give(ufunc):
+    for number in (3, 2**62 + 1, 2**63, True, 0.5, np.float64(0.5), -1.0, np.inf):
+        arguments = [number, *[0.25] * (ufunc.nin - 1)]
+        with np.errstate(all="raise"):
+            result = stacked(ufunc, *arguments)
+        assert_array_equal(result, stacked(ufunc, *arguments, where=True), strict=True)
+
+
+def test_a_subclass_of_float_may_still_override(ufunc):
+    class Lazy(float):
+        def __array_ufunc__(self, *arguments):
+            return "deferred"
+
+    assert ufunc(*[Lazy(1)] * ufunc.nin) == "deferred"
+
+
 def test_reductions_feed_each_result_back(tier):
     values = np.linspace(0.1, 3, 20)
     expected = [values[0]]
@@ -137,3 +154,12 @@ def test_dask_arrays_keep_the_accuracies_apart():
     lazy = dask.array.from_array(x, chunks=100)
     gap = simdvoigt.voigt(lazy, 0.5) - simdvoigt.precise.voigt(lazy, 0.5)
     assert_array_equal(gap.compute(), simdvoigt.voigt(x, 0.5) - simdvoigt.precise.voigt(x, 0.5))
+
+
+def test_the_documented_routes_to_a_lazy_or_labelled_gradient():
+    x = np.linspace(0, 9, SIZE)
+    lazy = dask.array.from_array(x, chunks=100)
+    results = dask.array.apply_gufunc(simdvoigt.voigt_gradient, "(),()->(),(),()", lazy, 0.5)
+    assert_array_equal(dask.compute(*results), simdvoigt.voigt_gradient(x, 0.5))
+    results = simdvoigt.voigt_gradient(pandas.Index(x).to_series(), 0.5)
+    assert_array_equal(results, simdvoigt.voigt_gradient(x, 0.5))

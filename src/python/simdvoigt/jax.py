@@ -117,14 +117,19 @@ def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
 @_profile.defjvp
 def _profile_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
     # The derivatives are taken in units of about the line's width, where float32 can hold them.
-    exponent = jnp.frexp(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))[1]
-    scale = jnp.ldexp(jnp.ones((), at[0].dtype), -exponent)
+    scale = 1 / _power_of_two_below(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))
     x, sigma, gamma = (value * scale for value in at)
     first_re, first_im, second_re, _ = _derivatives(1, x, sigma, gamma)
     d_dx, d_dsigma, d_dgamma = (
         slope * scale * scale for slope in (first_re, sigma * second_re, -first_im)
     )
     return _profile(tier, *at), d_dx * step[0] + d_dsigma * step[1] + d_dgamma * step[2]
+
+
+def _power_of_two_below(value: Array) -> Array:
+    """Keeps the exponent's bits, which are those of infinity. XLA's ldexp is far slower."""
+    bits = f"int{8 * value.itemsize}"
+    return (value.view(bits) & np.array(np.inf, value.dtype).view(bits)).view(value.dtype)
 
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
