@@ -39,7 +39,8 @@ core_kwargs = {
 # argument checks a fast-math host's std::isfinite, which is always true.
 inlined_args = core_args + (get_option('optimization') in ['2', '3'] ? [] : ['-O1'])
 # GCC 12 warns of the placeholder operands in its own AVX-512 intrinsics.
-backend_args = inlined_args + cpp.get_supported_arguments('-Wno-psabi', '-Wno-maybe-uninitialized')
+backend_args = inlined_args + cpp.get_supported_arguments(
+  '-Wno-psabi', '-Wno-maybe-uninitialized', '-Wno-uninitialized')
 # The kernels are small functions on structs of vectors, which must all dissolve into registers.
 if cpp.get_id() == 'gcc'
   backend_args += '--param=sra-max-scalarization-size-Ospeed=8192'
@@ -79,9 +80,12 @@ front = static_library(
   'api/widths.cpp',
   'backends/dispatch.cpp',
   'c/call.cpp',
+  'c/points.cpp',
   'c/voigt.cpp',
   sum_sources,
-  cpp_args: inlined_args,
+  # A short call would feel each further hop from one public function to another.
+  cpp_args: inlined_args + ['-DSIMDVOIGT_BUILDING']
+            + cpp.get_supported_arguments('-fno-semantic-interposition'),
   dependencies: threads_dep,
   kwargs: core_kwargs + {'override_options': ['cpp_std=c++20', 'unity=on', 'unity_size=100']},
 )

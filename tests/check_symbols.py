@@ -3,17 +3,21 @@
 
 check_symbols.py NM exports SHARED_LIBRARY INCLUDE_FOLDER
 check_symbols.py NM back-ends ARCHIVE...
+check_symbols.py NM vector-calls ARCHIVE LETTER
 """
 
 import re
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 # Back ends built with flags beyond the baseline, whose code must never run in another's place.
 FLAGGED = ("avx2", "avx512")
 # It holds two calls and no arithmetic.
 HARMLESS = {"__clang_call_terminate"}
+# The instruction sets of x86-64's vector ABI.
+REGISTER_BYTES = {"b": 16, "c": 32, "d": 32, "e": 64}
 ALLOCATORS = re.compile(r"operator new|^(malloc|calloc|realloc|aligned_alloc|posix_memalign|mmap)$")
 
 
@@ -28,11 +32,15 @@ def symbols(nm: str, path: str, kinds: str, *options: str) -> set[str]:
 def check_exports(nm: str, library: str, include: str) -> list[str]:
     """The exported functions are those that the public headers declare."""
     headers = "".join(path.read_text("utf-8") for path in Path(include).glob("simdvoigt/*.h*"))
-    declared = set(re.findall(r"(?<!#define )SIMDVOIGT_EXPORT\s[\w\s:*]*?(\w+)\(", headers))
+    declared = set(re.findall(r"(?<!#define )SIMDVOIGT_EXPORT\s[\w\s:*<>]*?(\w+)\(", headers))
     exported = {
         re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::")
         for name in symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")
     }
+    if "_ZGVbN2vv_simdvoigt_v" in exported:
+        vectorisable = re.findall(r"VECTORISABLE SIMDVOIGT_EXPORT (\w+) (\w+)\(", headers)
+        for (kind, name), (letter, size) in product(vectorisable, REGISTER_BYTES.items()):
+            declared.add(f"_ZGV{letter}N{size // (4 if kind == 'float' else 8)}vv_{name}")
     if "voigt_batch" not in declared:
         return [f"found no declarations under {include}"]
     return [f"exported, but not public: {name}" for name in sorted(exported - declared)] + [
@@ -59,10 +67,21 @@ def check_back_ends(nm: str, *archives: str) -> list[str]:
     return faults
 
 
+def check_vector_calls(nm: str, archive: str, letter: str) -> list[str]:
+    """A host's loops call the vector variants of their instruction set."""
+    called = "\n".join(symbols(nm, archive, "U"))
+    return [
+        f"{archive} calls no variant {letter} of {name}"
+        for name in ("simdvoigt_v", "simdvoigt_v_precise", "simdvoigt_v_float")
+        if not re.search(rf"^_ZGV{letter}N\d+vv_{name}$", called, re.MULTILINE)
+    ]
+
+
 if __name__ == "__main__":
     program, mode, *arguments = sys.argv[1:]
-    if mode == "exports":
-        found = check_exports(program, *arguments)
-    else:
-        found = check_back_ends(program, *arguments)
-    sys.exit("\n".join(found) or 0)
+    checks = {
+        "exports": check_exports,
+        "back-ends": check_back_ends,
+        "vector-calls": check_vector_calls,
+    }
+    sys.exit("\n".join(checks[mode](program, *arguments)) or 0)

@@ -21,7 +21,7 @@ has_arb = flint_dep.found() and (arb_dep.found() or cpp.has_header('flint/acb_hy
 summary({'libcerf': cerf_dep.found(), 'Arb': has_arb}, section: 'Test references', bool_yn: true)
 
 test_kwargs = {
-  'cpp_args': core_args,
+  'cpp_args': core_args + (get_option('b_sanitize') == 'none' ? [] : ['-DSIMDVOIGT_SANITIZED']),
   'include_directories': [public_include, private_include],
 }
 
@@ -58,6 +58,7 @@ suite = executable(
   'cases/profile_test.cpp',
   'cases/round_inputs_test.cpp',
   'cases/same_bits_test.cpp',
+  'cases/varying_y_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',
   sum_cases,
@@ -67,7 +68,7 @@ suite = executable(
   link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
                              dependencies: doctest_dep, override_options: quick + ['optimization=0'],
                              kwargs: test_kwargs),
-  dependencies: [simdvoigt_dep, doctest_dep, cerf_dep],
+  dependencies: [simdvoigt_dep, doctest_dep, cerf_dep, threads_dep],
   override_options: quick + ['optimization=0'],
   kwargs: test_kwargs,
 )

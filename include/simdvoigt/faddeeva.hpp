@@ -19,9 +19,18 @@ namespace simdvoigt {
 SIMDVOIGT_EXPORT void faddeeva_batch(std::span<const double> x, double y, std::span<double> re,
                                      std::span<double> im, Accuracy accuracy = Accuracy::standard);
 
+/// re[i] + i·im[i] = w(x[i] + i·y[i]). The two outputs must be distinct.
+SIMDVOIGT_EXPORT void faddeeva_batch(std::span<const double> x, std::span<const double> y,
+                                     std::span<double> re, std::span<double> im,
+                                     Accuracy accuracy = Accuracy::standard);
+
 /// w[i] = w(z[i]). Runs of equal Im z are fastest.
 SIMDVOIGT_EXPORT void faddeeva_batch(std::span<const std::complex<double>> z,
                                      std::span<std::complex<double>> w,
                                      Accuracy accuracy = Accuracy::standard);
+
+/// w(z) at one point, with the bits that faddeeva_batch gives.
+[[nodiscard]] SIMDVOIGT_EXPORT std::complex<double>
+faddeeva(std::complex<double> z, Accuracy accuracy = Accuracy::standard);
 
 } // namespace simdvoigt

@@ -1,7 +1,7 @@
 /* The C interface (C99). Each function calls the C++ function that its name starts with, and has
  * the bits and the promises stated in voigt.hpp, faddeeva.hpp and lines.hpp.
  *
- * A function returns SIMDVOIGT_OK, which is 0, or another status, and then it has written nothing.
+ * A status is SIMDVOIGT_OK, which is 0, or tells of a failure, and then nothing has been written.
  * Every array has n elements, and may be null only if n is 0. Every function is reentrant. */
 #ifndef SIMDVOIGT_SIMDVOIGT_H
 #define SIMDVOIGT_SIMDVOIGT_H
@@ -70,6 +70,19 @@ SIMDVOIGT_EXPORT const char* simdvoigt_last_error(void);
 /** "avx512", "avx2", "sse2", "neon" or "scalar". The text lives as long as the program. */
 SIMDVOIGT_EXPORT const char* simdvoigt_active_isa(void);
 
+/* One point a call, with no status and no state, and with the bits of the batch functions. */
+
+/** V(x, y), or NaN for y < 0. GCC can vectorise a loop that calls these three. */
+SIMDVOIGT_VECTORISABLE SIMDVOIGT_EXPORT double simdvoigt_v(double x, double y);
+SIMDVOIGT_VECTORISABLE SIMDVOIGT_EXPORT double simdvoigt_v_precise(double x, double y);
+SIMDVOIGT_VECTORISABLE SIMDVOIGT_EXPORT float simdvoigt_v_float(float x, float y);
+
+/** w[0] + i·w[1] = w(x + iy), for y of either sign. `w` is not null. */
+SIMDVOIGT_EXPORT void simdvoigt_w(double x, double y, double* w);
+SIMDVOIGT_EXPORT void simdvoigt_w_precise(double x, double y, double* w);
+
+/* The rest return a status. */
+
 /** out[i] = V(x[i], y) = Re w(x[i] + iy), for y ≥ 0. `out` may be `x`. */
 SIMDVOIGT_EXPORT int simdvoigt_voigt_batch(const double* x, size_t n, double y, double* out,
                                            int accuracy);
@@ -81,6 +94,10 @@ SIMDVOIGT_EXPORT int simdvoigt_voigt_batch_float(const float* x, size_t n, float
 SIMDVOIGT_EXPORT int simdvoigt_voigt_batch_varying_y(const double* x, size_t n, const double* y,
                                                      double* out, int accuracy);
 
+/** The same in float arithmetic. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_batch_varying_y_float(const float* x, size_t n, const float* y,
+                                                           float* out);
+
 /** *out = V(x, y). */
 SIMDVOIGT_EXPORT int simdvoigt_voigt(double x, double y, double* out, int accuracy);
 
@@ -89,9 +106,19 @@ SIMDVOIGT_EXPORT int simdvoigt_voigt_gradient_batch(const double* x, size_t n, d
                                                     double* out, double* d_dx, double* d_dy,
                                                     int accuracy);
 
+/** The same at (x[i], y[i]). A negative y[i] gives NaN there. */
+SIMDVOIGT_EXPORT int simdvoigt_voigt_gradient_batch_varying_y(const double* x, size_t n,
+                                                              const double* y, double* out,
+                                                              double* d_dx, double* d_dy,
+                                                              int accuracy);
+
 /** re[i] + i·im[i] = w(x[i] + iy), for y of either sign. The outputs must be distinct. */
 SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch(const double* x, size_t n, double y, double* re,
                                               double* im, int accuracy);
+
+/** The same at (x[i], y[i]). */
+SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch_varying_y(const double* x, size_t n, const double* y,
+                                                        double* re, double* im, int accuracy);
 
 /** w[i] = w(z[i]) for n complex numbers: 2n doubles, laid out as an array of double _Complex. */
 SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch_complex(const double* z, size_t n, double* w,

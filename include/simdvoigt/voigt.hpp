@@ -25,9 +25,14 @@ SIMDVOIGT_EXPORT void voigt_batch(std::span<const double> x, double y, std::span
 /// out[i] = V(x[i], y) in float arithmetic, within 5e-6 where V ≥ 1e-35.
 SIMDVOIGT_EXPORT void voigt_batch(std::span<const float> x, float y, std::span<float> out);
 
-/// out[i] = V(x[i], y[i]). A negative y[i] gives NaN there. Runs of equal y are fastest.
+/// out[i] = V(x[i], y[i]). A negative y[i] gives NaN there. It is fastest where neighbours are
+/// alike.
 SIMDVOIGT_EXPORT void voigt_batch(std::span<const double> x, std::span<const double> y,
                                   std::span<double> out, Accuracy accuracy = Accuracy::standard);
+
+/// The same in float arithmetic, within 5e-6 where V ≥ 1e-35.
+SIMDVOIGT_EXPORT void voigt_batch(std::span<const float> x, std::span<const float> y,
+                                  std::span<float> out);
 
 /// V(x, y) at one point, with the bits that voigt_batch gives.
 [[nodiscard]] SIMDVOIGT_EXPORT double voigt(double x, double y,
@@ -40,5 +45,12 @@ SIMDVOIGT_EXPORT void voigt_gradient_batch(std::span<const double> x, double y,
                                            std::span<double> out, std::span<double> d_dx,
                                            std::span<double> d_dy,
                                            Accuracy accuracy = Accuracy::standard);
+
+/// The same at (x[i], y[i]). A negative y[i] gives NaN there.
+SIMDVOIGT_EXPORT void voigt_gradient_batch_varying_y(std::span<const double> x,
+                                                     std::span<const double> y,
+                                                     std::span<double> out, std::span<double> d_dx,
+                                                     std::span<double> d_dy,
+                                                     Accuracy accuracy = Accuracy::standard);
 
 } // namespace simdvoigt

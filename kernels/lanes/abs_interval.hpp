@@ -8,12 +8,13 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-template <class T> class AbsInterval {
+// With `signs`, a negative number lies outside.
+template <class T, bool signs = false> class AbsInterval {
   using Word = std::uint32_t;
 
   // The doubling drops the sign.
   static Word key(T a) {
-    return 2 * static_cast<Word>(std::bit_cast<BitsOf<T>>(a) >> (8 * sizeof(T) - 32));
+    return (signs ? 1 : 2) * static_cast<Word>(std::bit_cast<BitsOf<T>>(a) >> (8 * sizeof(T) - 32));
   }
 
   // An interval that starts at this integer needs only one signed comparison.
@@ -22,7 +23,7 @@ template <class T> class AbsInterval {
 public:
   // The interval shrinks by up to 1e-6 at each end, except at zero.
   AbsInterval(T low, T high) {
-    const Word first = key(low) + (low > 0 ? 2 : 0);
+    const Word first = key(low) + (low > 0 ? (signs ? 1 : 2) : 0);
     shift_ = lowest - first;
     end_ = static_cast<std::int32_t>(key(high) > first ? key(high) + shift_ : lowest);
   }
@@ -35,15 +36,15 @@ public:
     const auto keys = [&](std::size_t i) {
       Keys top;
       if constexpr (sizeof(T) == 8) {
-        top = upper_halves(a.at[2 * i], a.at[2 * i + 1]);
+        top = upper_halves(a.at[2 * i], a.at[(2 * i + 1) % sizeof...(batch)]);
       } else {
         top = reinterpret<std::int32_t>(a.at[i]);
       }
-      return top + top + Keys(static_cast<std::int32_t>(shift_));
+      return (signs ? top : top + top) + Keys(static_cast<std::int32_t>(shift_));
     };
     Keys highest = keys(0);
 #pragma GCC unroll 16
-    for (std::size_t i = 1; i < sizeof...(batch) * 4 / sizeof(T); ++i) {
+    for (std::size_t i = 1; i * sizeof(T) < sizeof...(batch) * 4; ++i) {
       highest = xsimd::max(highest, keys(i));
     }
     return xsimd::all(highest < Keys(end_));

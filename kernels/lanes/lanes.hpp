@@ -13,6 +13,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class T, int batches = 2> using Lanes = T;
 template <class T, std::size_t points> using LanesUpTo = T;
+template <class T> using Narrow = T;
 
 #else
 
@@ -22,8 +23,14 @@ template <class T, int... i> struct Mask {
   xsimd::batch_bool<T, SIMDVOIGT_ARCH> at[sizeof...(i)];
 
   friend Mask both(const Mask& a, const Mask& b) { return {{(a.at[i] & b.at[i])...}}; }
-  friend bool any(const Mask& a) { return xsimd::any((a.at[i] | ...)); }
-  friend bool all(const Mask& a) { return xsimd::all((a.at[i] & ...)); }
+  friend Mask either(const Mask& a, const Mask& b) { return {{(a.at[i] | b.at[i])...}}; }
+  friend unsigned set_lanes(const Mask& a) {
+    return ((lane_bits<T>(a.at[i]) << i * Batch<T>::size) | ...);
+  }
+  friend bool any(const Mask& a) { return lane_bits<T>((a.at[i] | ...)) != 0; }
+  friend bool all(const Mask& a) {
+    return lane_bits<T>((a.at[i] & ...)) == (1U << Batch<T>::size) - 1;
+  }
 };
 
 // Several xsimd batches that act as one.
@@ -36,6 +43,14 @@ template <class T, int... i> struct Vector {
   Vector() = default;
   explicit Vector(T value) : at{(void(i), Batch<T>(value))...} {}
   Vector(std::enable_if_t<(i >= 0), Batch<T>>... batches) : at{batches...} {}
+
+  // GCC copies a whole struct in pieces of 8 or 16 bytes, and then cannot keep it in registers.
+  Vector(In other) : at{Batch<T>(other.at[i].data)...} {}
+  Vector& operator=(In other) {
+    ((at[i].data = other.at[i].data), ...);
+    return *this;
+  }
+  ~Vector() = default;
 
   static Vector load(const T* from) { return {Batch<T>::load_unaligned(from + i * step)...}; }
   friend void store(T* to, In a) { (a.at[i].store_unaligned(to + i * step), ...); }
@@ -65,7 +80,10 @@ template <class T, int... i> struct Vector {
   friend Vector min(In a, In b) { return {xsimd::min(a.at[i], b.at[i])...}; }
   friend Vector max(In a, In b) { return {xsimd::max(a.at[i], b.at[i])...}; }
   friend Vector select(const Bool& mask, In a, In b) {
-    return {xsimd::select(mask.at[i], a.at[i], b.at[i])...};
+    return {choose<T>(mask.at[i], a.at[i], b.at[i])...};
+  }
+  friend Vector or_zero(const Bool& mask, In a) {
+    return {choose_or_zero<T>(mask.at[i], a.at[i])...};
   }
   friend Vector on_bits(In a, auto operation) {
     return {reinterpret<T>(operation(reinterpret<BitsOf<T>>(a.at[i])))...};
@@ -97,6 +115,26 @@ using Lanes = decltype(vector_of<T>(std::make_integer_sequence<int, batches>{}))
 
 // The widest type that divides an array of `points` elements.
 template <class T, std::size_t points> using LanesUpTo = Lanes<T, points / Batch<T>::size>;
+
+// A batch for work on one point's behalf. It has at most 256 bits, since wider arithmetic lowers
+// the clock of many processors, and a scalar host would pay for that in all its own code.
+#ifdef SIMDVOIGT_AVX512
+template <class T> struct Narrow {
+  using Half = xsimd::batch<T, xsimd::fma3<xsimd::avx2>>;
+  Half half;
+
+  Narrow() = default;
+  explicit Narrow(Half value) : half(value) {}
+  static Narrow load(const T* from) { return Narrow(Half::load_unaligned(from)); }
+  friend void store(T* to, Narrow a) { a.half.store_unaligned(to); }
+  friend Narrow fma(Narrow a, Narrow b, Narrow c) {
+    return Narrow(xsimd::fma(a.half, b.half, c.half));
+  }
+};
+template <class T> inline constexpr std::size_t width<Narrow<T>> = Narrow<T>::Half::size;
+#else
+template <class T> using Narrow = Lanes<T, 1>;
+#endif
 
 #endif
 

@@ -32,4 +32,14 @@ template <class Tier, class V> V reciprocal(V d) {
   }
 }
 
+// The same for a kernel with a dozen other operations. A division of up to 256 bits runs beside
+// those, and has half the latency. One of 512 bits would take longer than they do.
+template <class Tier, class V> V reciprocal_beside_work(V d) {
+#ifdef SIMDVOIGT_AVX512
+  return reciprocal<Tier>(d);
+#else
+  return V(1.0) / d;
+#endif
+}
+
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -61,7 +61,10 @@ template <std::floating_point T> T least_of_batches(T a) { return a; }
 template <std::floating_point T> T greatest_of_batches(T a) { return a; }
 
 template <class T> T select(bool mask, T a, T b) { return mask ? a : b; }
+template <class T> T or_zero(bool mask, T a) { return mask ? a : 0; }
 inline bool both(bool a, bool b) { return a && b; }
+inline bool either(bool a, bool b) { return a || b; }
+inline unsigned set_lanes(bool mask) { return mask ? 1 : 0; } // a bit for each lane
 inline bool any(bool mask) { return mask; }
 inline bool all(bool mask) { return mask; }
 

@@ -75,6 +75,52 @@ inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
   return reinterpret<std::int32_t>(odd);
 }
 
+// GCC 12 compares a mask with zero once more before each blend that is not beside its comparison.
+template <class T>
+Batch<T> choose(xsimd::batch_bool<T, SIMDVOIGT_ARCH> mask, Batch<T> a, Batch<T> b) {
+#if defined(SIMDVOIGT_AVX2) && defined(__GNUC__) && !defined(__clang__)
+  typename Batch<T>::register_type chosen;
+  // Each lane of the mask is all ones or all zeros, so this serves doubles too.
+  __asm__("vblendvps %3, %2, %1, %0" : "=x"(chosen) : "x"(b.data), "xm"(a.data), "x"(mask.data));
+  return chosen;
+#else
+  return xsimd::select(mask, a, b);
+#endif
+}
+
+template <class T> Batch<T> choose_or_zero(xsimd::batch_bool<T, SIMDVOIGT_ARCH> mask, Batch<T> a) {
+#if defined(SIMDVOIGT_AVX2) || defined(SIMDVOIGT_SSE2)
+  return a & Batch<T>(mask.data);
+#else
+  return xsimd::select(mask, a, Batch<T>(T(0)));
+#endif
+}
+
+// Bit i is set where lane i is.
+template <class T> unsigned lane_bits(xsimd::batch_bool<T, SIMDVOIGT_ARCH> mask) {
+#if defined(SIMDVOIGT_AVX512)
+  return mask.data;
+#elif defined(SIMDVOIGT_AVX2)
+  if constexpr (sizeof(T) == 8) {
+    return _mm256_movemask_pd(mask);
+  } else {
+    return _mm256_movemask_ps(mask);
+  }
+#elif defined(SIMDVOIGT_SSE2)
+  if constexpr (sizeof(T) == 8) {
+    return _mm_movemask_pd(mask);
+  } else {
+    return _mm_movemask_ps(mask);
+  }
+#else
+  if constexpr (sizeof(T) == 8) {
+    return vaddvq_u64(vandq_u64(mask, uint64x2_t{1, 2}));
+  } else {
+    return vaddvq_u32(vandq_u32(mask, uint32x4_t{1, 2, 4, 8}));
+  }
+#endif
+}
+
 // xsimd 8.1 has no masked loads or stores. These touch at most `count` elements.
 #ifdef SIMDVOIGT_AVX512
 #define SIMDVOIGT_MASKED_ACCESS
@@ -92,6 +138,43 @@ inline void store_masked(double* to, std::size_t count, Batch<double> value) {
 }
 inline void store_masked(float* to, std::size_t count, Batch<float> value) {
   _mm512_mask_storeu_ps(to, static_cast<__mmask16>(first_lanes(count)), value);
+}
+#elif defined(SIMDVOIGT_AVX2)
+#define SIMDVOIGT_MASKED_ACCESS
+template <class T> Batch<T> load_masked(const T* from, std::size_t count, T others) {
+  if (count >= Batch<T>::size) {
+    return Batch<T>::load_unaligned(from);
+  }
+  const __m256i mask =
+      _mm256_cmpgt_epi32(_mm256_set1_epi32(static_cast<int>(count * sizeof(T))),
+                         sizeof(T) == 8 ? _mm256_setr_epi32(0, 0, 8, 8, 16, 16, 24, 24)
+                                        : _mm256_setr_epi32(0, 4, 8, 12, 16, 20, 24, 28));
+  if constexpr (sizeof(T) == 8) {
+    return _mm256_blendv_pd(Batch<T>(others), _mm256_maskload_pd(from, mask),
+                            _mm256_castsi256_pd(mask));
+  } else {
+    return _mm256_blendv_ps(Batch<T>(others), _mm256_maskload_ps(from, mask),
+                            _mm256_castsi256_ps(mask));
+  }
+}
+// In halves, quarters and eighths, since AMD's processors take 40 operations for a masked store.
+template <class T> void store_masked(T* to, std::size_t count, Batch<T> value) {
+  if (count >= Batch<T>::size) {
+    value.store_unaligned(to);
+    return;
+  }
+  const auto whole = reinterpret_cast<__m256>(value.data);
+  __m128 rest = _mm256_castps256_ps128(whole);
+  const auto put = [&](std::size_t bytes, __m128 next) {
+    if ((count * sizeof(T) & bytes) != 0) {
+      __builtin_memcpy(to, &rest, bytes);
+      to += bytes / sizeof(T);
+      rest = next;
+    }
+  };
+  put(16, _mm256_extractf128_ps(whole, 1));
+  put(8, _mm_movehl_ps(rest, rest));
+  put(4, rest);
 }
 #endif
 

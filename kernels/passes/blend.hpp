@@ -1,81 +1,83 @@
-// Evaluates vectors whose lanes lie in any regions but that of special_case().
+// Evaluates vectors whose lanes lie in any regions but that of special_case(), for one y or with a
+// y in each lane.
 //
-// Every region between a vector's least and greatest s runs, which unsorted input makes more
-// predictable than asking for each. The convergents' fractions are blended, so they share one
-// reciprocal. No kernel sees an argument that would make it raise a floating-point flag.
+// Every convergent between a vector's least and greatest s runs, which unsorted input makes more
+// predictable than asking for each. Their fractions are blended, so they share one reciprocal. No
+// kernel sees an argument that would make it raise a floating-point flag.
 #pragma once
 
 #include "kernels/regions/borders.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// The convergents from `region` out to the second. Each is built when a lane first needs it.
-template <class Tier, Quantity quantity, int region> class Convergents {
-  using T = typename Tier::Real;
-
-public:
-  // Some lane lies at or beyond this region's floor. Each convergent takes all such lanes, and
-  // the next takes its own over.
-  template <class V, class Extreme>
-  void merge_into(Fraction<Tier, quantity, V>& fraction, const Regions<Tier, quantity>& regions,
-                  V s, Extreme least, Extreme greatest) {
-    const Extreme ceiling(regions.template ceiling<region>());
-    if (any(least < ceiling)) {
-      if (!kernel_) [[unlikely]] {
-        kernel_.emplace(regions.template outer_kernel<region>());
-      }
-      fraction.merge(V(regions.template floor<region>()) <= s, kernel_->fraction(s));
-    }
-    if constexpr (region > 1) {
-      if (any(ceiling <= greatest)) {
-        farther_.merge_into(fraction, regions, s, least, greatest);
-      }
+// The fraction of each lane, from this region's convergent or from one farther in. `reached` tells
+// whether a lane may lie in this region or beyond.
+template <class Tier, Quantity quantity, int region, class V, class Extreme>
+Fraction<Tier, quantity, V> blend_convergents(auto& regions, V s, Extreme least, Extreme greatest,
+                                              bool reached) {
+  constexpr auto floor = Tier::borders[region];
+  Fraction<Tier, quantity, V> fraction{};
+  bool merges = false;
+  if constexpr (region + 1 < inner_region<Tier>) {
+    merges = !reached || any(least < Extreme(floor));
+    if (merges) {
+      fraction = blend_convergents<Tier, quantity, region + 1>(
+          regions, s, least, greatest, any(Extreme(Tier::borders[region + 1]) <= greatest));
     }
   }
-
-private:
-  std::optional<OuterKernel<Tier, quantity, T, region>> kernel_;
-  std::conditional_t<region == 1, bool, Convergents<Tier, quantity, region - 1>> farther_;
-};
-
-template <class Tier, Quantity quantity> class Blend {
-  using T = typename Tier::Real;
-  static constexpr int inner = inner_region<Tier>;
-
-public:
-  template <class V> Components<quantity, V> operator()(Regions<Tier, quantity>& regions, V x) {
-    const V s = fma(x, x, V(regions.y2()));
-    const auto least = least_of_batches(s);
-    const auto greatest = greatest_of_batches(s);
-    using Extreme = std::remove_const_t<decltype(least)>;
-    const T edge = regions.template ceiling<inner>();
-    const T far = regions.template floor<0>();
-
-    Components<quantity, V> w;
-    const auto take = [&](auto mask, const Components<quantity, V>& own) {
-      for_each_component<quantity>(
-          [&](Component component) { w[component] = select(mask, own[component], w[component]); });
-    };
-    // The longest chain of operations starts first.
-    if (any(least < Extreme(edge))) {
-      regions.template with_kernel<inner>(
-          [&](const auto& kernel) { w = kernel(select(s < V(edge), x, V(0.0))); });
+  if (reached || !merges) {
+    const auto own = regions.template convergent<region>().fraction(s);
+    if (merges) {
+      fraction.merge(V(floor) <= s, own);
+    } else {
+      fraction = own;
     }
-    if (any(Extreme(edge) <= greatest)) {
-      if (any(least < Extreme(far))) {
-        auto fraction = Fraction<Tier, quantity, V>::zero();
-        convergents_.merge_into(fraction, regions, min(s, V(far)), least, greatest);
-        take(V(edge) <= s, fraction.divided(select(s < V(far), x, V(0.0))));
-      }
-      if (any(Extreme(far) <= greatest)) {
-        take(V(far) <= s, regions.template outer_kernel<0>()(select(V(far) <= s, x, V(far))));
-      }
-    }
-    return w;
   }
+  return fraction;
+}
 
-private:
-  Convergents<Tier, quantity, inner - 1> convergents_;
-};
+template <class Tier, Quantity quantity, class V>
+Components<quantity, V> blend(auto& regions, V x) {
+  const V s = fma(x, x, V(regions.y2()));
+  const V edge(regions.edge());
+  const auto inner = s < edge;
+  Components<quantity, V> w;
+  V bounded = s;
+  // The longest chain of operations starts first.
+  if (any(inner)) {
+    w = regions.inner_kernel(x, inner);
+    if (all(inner)) {
+      return w;
+    }
+    bounded = max(s, edge);
+  }
+  const auto least = least_of_batches(bounded);
+  const auto greatest = greatest_of_batches(s);
+  const auto keep = [&](const auto& mask, const Components<quantity, V>& own) {
+    for_each_component<quantity>([&](Component c) { w[c] = select(mask, w[c], own[c]); });
+  };
+  // The far border is never nearer than the second convergent's floor.
+  auto taken = inner;
+  bool second = any(decltype(least)(Tier::borders[1]) <= greatest);
+  if (second) {
+    const V far(regions.far_border());
+    const auto beyond = far <= s;
+    if (any(beyond)) {
+      const auto own = regions.template outer_kernel<0>()(select(beyond, x, far));
+      if (all(beyond)) {
+        return own;
+      }
+      keep(inner, own);
+      taken = either(inner, beyond);
+      bounded = min(bounded, far);
+      x = select(beyond, V(0.0), x);
+      // Beside a narrow line, the second convergent has no room.
+      second = any(both(s < far, V(Tier::borders[1]) <= s));
+    }
+  }
+  keep(taken,
+       blend_convergents<Tier, quantity, 1>(regions, bounded, least, greatest, second).divided(x));
+  return w;
+}
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -6,6 +6,18 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
+// Inputs that an output may overwrite are copied to the stack this many at a time.
+inline constexpr std::size_t block_size = 512;
+
+template <class Tier> void faddeeva_at_point(double x, double y, double* w) {
+  const auto upper = evaluate_point<Tier, Quantity::faddeeva>(x, abs(y));
+  w[0] = upper[real];
+  w[1] = upper[imag];
+  if (std::isless(y, 0)) {
+    reflect(x, y, w[0], w[1]);
+  }
+}
+
 template <class Tier>
 void faddeeva_at_fixed_y(const double* x, std::size_t count, double y, double* re, double* im) {
   if (!std::isless(y, 0)) {
@@ -26,33 +38,42 @@ void faddeeva_at_fixed_y(const double* x, std::size_t count, double y, double* r
   }
 }
 
-// z and w hold `count` pairs of a real and an imaginary part.
-template <class Tier> void faddeeva_of_pairs(const double* z, std::size_t count, double* w) {
+// Point i is x[i·stride] + i·y[i·stride], and its result goes to re[i·stride] and im[i·stride].
+template <class Tier, std::size_t stride>
+void faddeeva_at_varying_y(const double* x, const double* y, std::size_t count, double* re,
+                           double* im) {
   for (std::size_t start = 0; start < count; start += block_size) {
-    const std::size_t size = count - start < block_size ? count - start : block_size;
-    const double* const from = z + 2 * start;
-    double* const to = w + 2 * start;
+    const std::size_t size = min(count - start, block_size);
+    const auto at = [start](std::size_t i) { return (start + i) * stride; };
     // The pass turns these from x and |y| into the parts of w.
-    alignas(64) double re[block_size];
-    alignas(64) double im[block_size];
+    alignas(64) double first[block_size];
+    alignas(64) double second[block_size];
     std::uint64_t signs = 0;
     for (std::size_t i = 0; i < size; ++i) {
-      re[i] = from[2 * i];
-      im[i] = abs(from[2 * i + 1]);
-      signs |= std::bit_cast<std::uint64_t>(from[2 * i + 1]);
+      first[i] = x[at(i)];
+      second[i] = abs(y[at(i)]);
+      signs |= std::bit_cast<std::uint64_t>(y[at(i)]);
     }
-    varying_y_pass<Tier, Quantity::faddeeva>(re, im, size, {{re, im}});
+    varying_y_pass<Tier, Quantity::faddeeva>(first, second, size, {{first, second}});
     if (std::signbit(std::bit_cast<double>(signs))) {
       for (std::size_t i = 0; i < size; ++i) {
-        if (std::isless(from[2 * i + 1], 0)) {
-          reflect(from[2 * i], from[2 * i + 1], re[i], im[i]);
+        if (std::isless(y[at(i)], 0)) {
+          reflect(x[at(i)], y[at(i)], first[i], second[i]);
         }
       }
     }
     for (std::size_t i = 0; i < size; ++i) {
-      to[2 * i] = re[i];
-      to[2 * i + 1] = im[i];
+      re[at(i)] = first[i];
+      im[at(i)] = second[i];
     }
+  }
+}
+
+// z and w hold `count` pairs of a real and an imaginary part.
+template <class Tier>
+[[gnu::flatten]] void faddeeva_of_pairs(const double* z, std::size_t count, double* w) {
+  if (count > 0) {
+    faddeeva_at_varying_y<Tier, 2>(z, z + 1, count, w, w + 1);
   }
 }
 

@@ -30,31 +30,46 @@ template <class Tier, class Mapping> class FixedYPass {
   static constexpr std::size_t prefetch_distance = (1024 / sizeof(T) / run_step + 1) * run_step;
   // Vectors take |x| and y up to this. Their s is then far from special_border.
   static constexpr T largest = largest_squarable<T> / 2;
-  static constexpr T largest_square = largest * largest;
 
 public:
-  FixedYPass(const Mapping& mapping, const T* in, Outputs<T> out)
-      : mapping_(mapping), regions_(mapping.y), in_(in), out_(out) {}
-
-  void operator()(std::size_t count) {
-    if (regions_.y2() > largest_square) [[unlikely]] {
-      one_by_one(0, count);
+  static void evaluate(const Mapping& mapping, const T* in, std::size_t count,
+                       Outputs<quantity, T> out) {
+    if (!(abs(mapping.y) <= largest)) [[unlikely]] {
+      one_by_one(mapping, in, out, 0, count);
     } else if (count >= shortest_with_runs) {
-      runs_and_blends(count);
+      runs_and_blends(mapping, in, count, out);
+    } else if (count <= width<Lanes<T>>) { // NOLINT(bugprone-branch-clone): as below.
+      short_pass<Lanes<T>>(mapping, in, count, out);
     } else {
-      blend<Lanes<T>>(0, count);
+      short_pass<UnsortedLanes>(mapping, in, count, out);
     }
   }
 
 private:
-  [[gnu::noinline]] void runs_and_blends(std::size_t count) {
+  FixedYPass(const Mapping& mapping, const T* in, Outputs<quantity, T> out)
+      : mapping_(mapping), regions_(mapping.y), in_(in), out_(out) {}
+
+  // It has no set-up but the coefficients of the regions that it meets.
+  template <class V>
+  [[gnu::noinline, gnu::flatten]] static void
+  short_pass(const Mapping mapping, const T* in, std::size_t count, Outputs<quantity, T> out) {
+    Regions<Tier, quantity> regions(mapping.y);
+    blends<V>(regions, mapping, in, out, 0, count);
+  }
+
+  [[gnu::noinline]] static void runs_and_blends(const Mapping& mapping, const T* in,
+                                                std::size_t count, Outputs<quantity, T> out) {
+    FixedYPass(mapping, in, out).runs_and_blends(count);
+  }
+
+  void runs_and_blends(std::size_t count) {
     std::size_t i = 0;
     const auto blend_next = [&](std::size_t points) {
       const std::size_t end = count - i > points ? i + points : count;
       if (points > run_step) { // NOLINT(bugprone-branch-clone): the types are not always one.
-        blend<UnsortedLanes>(i, end);
+        blends<UnsortedLanes>(i, end);
       } else {
-        blend<Lanes<T>>(i, end);
+        blends<Lanes<T>>(i, end);
       }
       i = end;
     };
@@ -92,7 +107,7 @@ private:
     using V = RunLanes;
     // The stores cannot alias local copies, so these stay in registers.
     const Mapping mapping = mapping_;
-    const Outputs<T> out = out_;
+    const Outputs<quantity, T> out = out_;
     const T* const in = in_;
     const AbsInterval<T> offsets = offsets_in<region>();
     const std::size_t end = count - (count - i) % run_step;
@@ -116,29 +131,34 @@ private:
   }
 
   template <class V>
-  [[gnu::noinline, gnu::flatten]] void blend(std::size_t begin, std::size_t end) {
-    const Mapping mapping = mapping_;
-    const Outputs<T> out = out_;
-    const T* const in = in_;
-    const AbsInterval<T> offsets = squarable_offsets();
+  [[gnu::noinline, gnu::flatten]] void blends(std::size_t begin, std::size_t end) {
+    blends<V>(regions_, mapping_, in_, out_, begin, end);
+  }
+
+  template <class V>
+  static void blends(auto& regions, const Mapping mapping, const T* in,
+                     const Outputs<quantity, T> out, std::size_t begin, std::size_t end) {
+    const AbsInterval<T> offsets(0, mapping.offset_at(largest));
     for (std::size_t i = begin; i < end; i += width<V>) {
       const V offset = mapping.offset(load_up_to<V>(in + i, end - i));
       if (offsets.hold(offset)) [[likely]] {
-        write(mapping, out, i, blend_(regions_, mapping.x(offset)), end - i);
+        write(mapping, out, i, blend<Tier, quantity>(regions, mapping.x(offset)), end - i);
       } else {
-        one_by_one(i, end - i > width<V> ? i + width<V> : end);
+        one_by_one(mapping, in, out, i, end - i > width<V> ? i + width<V> : end);
       }
     }
   }
 
-  [[gnu::noinline]] void one_by_one(std::size_t begin, std::size_t end) const {
+  [[gnu::noinline]] static void one_by_one(const Mapping mapping, const T* in,
+                                           Outputs<quantity, T> out, std::size_t begin,
+                                           std::size_t end) {
     for (std::size_t i = begin; i < end; ++i) {
-      mapping_.point(in_[i], out_, i);
+      mapping.point(in[i], out, i);
     }
   }
 
   template <class V>
-  static void write(const Mapping& mapping, const Outputs<T>& out, std::size_t i,
+  static void write(const Mapping& mapping, const Outputs<quantity, T>& out, std::size_t i,
                     const Components<quantity, V>& w, std::size_t room) {
     for_each_component<quantity>([&](Component component) {
       T* const to = out.of[component] + i;
@@ -147,15 +167,14 @@ private:
   }
 
   Mapping mapping_;
-  Regions<Tier, quantity> regions_;
-  Blend<Tier, quantity> blend_;
+  KeptRegions<Tier, quantity> regions_;
   const T* in_;
-  Outputs<T> out_;
+  Outputs<quantity, T> out_;
 };
 
 template <class Tier, Quantity quantity, class T>
-void fixed_y_pass(const T* x, std::size_t count, T y, Outputs<T> out) {
-  FixedYPass<Tier, Dimensionless<Tier, quantity>>({y}, x, out)(count);
+void fixed_y_pass(const T* x, std::size_t count, T y, Outputs<quantity, T> out) {
+  FixedYPass<Tier, Dimensionless<Tier, quantity>>::evaluate({y}, x, count, out);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,16 +1,16 @@
 // How a pass turns an input into x, and w into an output.
 #pragma once
 
+#include "kernels/passes/point.hpp"
 #include "kernels/passes/scaled_line.hpp"
-#include "kernels/regions/borders.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// Where each wanted part goes.
-template <class T> struct Outputs {
-  T* of[component_count];
+// Where each wanted component goes.
+template <Quantity quantity, class T> struct Outputs {
+  Components<quantity, T*> of;
 
-  template <Quantity quantity> [[nodiscard]] Outputs from(std::size_t start) const {
+  [[nodiscard]] Outputs from(std::size_t start) const {
     Outputs rest{};
     for_each_component<quantity>(
         [&](Component component) { rest.of[component] = of[component] + start; });
@@ -34,7 +34,7 @@ template <class Tier, Quantity asked> struct Dimensionless {
   template <class V> [[nodiscard]] V output(V component, auto /*old*/) const { return component; }
 
   // Writes the outputs for any input, however large.
-  void point(T input, const Outputs<T>& out, std::size_t i) const {
+  void point(T input, const Outputs<quantity, T>& out, std::size_t i) const {
     const Components<quantity, T> w = evaluate_point<Tier, quantity>(input, y);
     for_each_component<quantity>([&](Component component) { out.of[component][i] = w[component]; });
   }
@@ -60,7 +60,7 @@ template <class Tier> struct Profile {
     return adds ? value + old() : value;
   }
 
-  void point(double input, const Outputs<double>& out, std::size_t i) const {
+  void point(double input, const Outputs<quantity, double>& out, std::size_t i) const {
     const double distance = offset(input);
     double& to = out.of[real][i];
     to = abs(distance) < offset_at(largest_squarable<double>)

@@ -1,169 +1,128 @@
-// The mask pass for a y at each point.
+// The pass with a y in each lane.
 //
-// Runs of equal y go to the fixed-y pass. Other points are sorted into bins, one for each kernel
-// and band, and each bin runs the same kernels with a y in each lane. The bits are the same.
+// Borders and coefficients are computed in the lanes, and masks stay in registers. Runs of equal y
+// go to the fixed-y pass, and scattered points are put in order first. On every route a point gets
+// the same operations.
 #pragma once
 
 #include "kernels/passes/fixed_y.hpp"
+#include "kernels/passes/kernel_order.hpp"
+#include "kernels/regions/lane_regions.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// Points are binned this many at a time, on the stack.
-inline constexpr std::size_t block_size = 512;
-
-template <class Tier, Quantity quantity> class Bins {
-  using V = Lanes<double>;
-  static constexpr std::size_t step = width<V>;
-  // The outer regions come first, then the strip, the core's bands, and what no kernel takes.
-  static constexpr int strip_bin = inner_region<Tier>;
-  static constexpr int odd_bin = strip_bin + 1 + std::size(Tier::bands);
+template <class Tier, Quantity quantity> class VaryingYPass {
+  using T = typename Tier::Real;
+  using Out = Outputs<quantity, T>;
+  using Order = KernelOrder<Tier>;
+  // A shorter run of one y does not repay the fixed-y pass, nor do fewer points repay sorting.
+  static constexpr std::size_t shortest_run = 16;
+  static constexpr std::size_t shortest_sorted = 96;
+  static constexpr bool has_lanes = width<Lanes<T>> > 1;
 
 public:
-  // `count` is at most block_size.
-  Bins(const double* x, const double* y, std::size_t count, Outputs<double> out)
-      : x_(x), y_(y), out_(out) {
-    sort(count);
-  }
-
-  void evaluate() const {
-    evaluate_outer(std::make_integer_sequence<int, strip_bin>{});
-    evaluate(strip_bin, [](V y) { return DawsonStrip<Tier, quantity, V>(y); });
-    for (int bin = strip_bin + 1; bin < odd_bin; ++bin) {
-      const auto& band = Tier::bands[bin - strip_bin - 1];
-      evaluate(bin, [&](V y) { return ChebyshevCore<Tier, quantity, V>(y, band); });
+  // A negative y gives NaN.
+  static void evaluate(const T* x, const T* y, std::size_t count, Out out) {
+    // The vector ABI's calls, which ask for V alone, bring one register each.
+    if constexpr (quantity == Quantity::voigt && has_lanes) {
+      if (count > 0 && count <= width<Lanes<T, 1>>) {
+        one_batch(x, y, count, out);
+        return;
+      }
     }
-    for (std::size_t k = 0; k < sizes_[odd_bin]; ++k) {
-      const std::size_t i = members_[odd_bin][k];
-      const double y = y_[i] < 0 ? std::numeric_limits<double>::quiet_NaN() : abs(y_[i]);
-      const Components<quantity, double> w = special_case<Tier, quantity>(x_[i], y);
-      for_each_component<quantity>(
-          [&](Component component) { out_.of[component][i] = w[component]; });
-    }
+    vectors(x, y, count, out, true);
   }
 
 private:
-  // Every point of the core gets the bin of its first band.
-  static V bin_of(V x, V signed_y) {
-    const V y = capped_abs<double>(signed_y);
-    const V s = fma(capped_abs<double>(x), capped_abs<double>(x), square_of_height<double>(y));
-    V outer = select(s < lorentzian_border<Tier>(y), V(1), V(0));
-#pragma GCC unroll 16
-    for (int region = 2; region < strip_bin; ++region) {
-      outer = select(s < V(Tier::borders[region - 1]), V(region), outer);
-    }
-    const V inner = select(y < V(Tier::strip.y_end), V(strip_bin), V(strip_bin + 1));
-    const V bin = select(s < inner_edge<Tier>(y), inner, outer);
-    return select(both(s < V(special_border<double>), V(0) <= signed_y), bin, V(odd_bin));
+  [[gnu::noinline, gnu::flatten]] static void one_batch(const T* x, const T* y, std::size_t count,
+                                                        Out out) {
+    vector<Lanes<T, 1>>(x, y, count, out);
   }
 
-  [[gnu::noinline, gnu::flatten]] void sort(std::size_t count) {
-    double bins[block_size];
-    for (std::size_t i = 0; i < count; i += step) {
-      store(bins + i, bin_of(load_up_to<V>(x_ + i, count - i), load_up_to<V>(y_ + i, count - i)));
+  [[gnu::noinline, gnu::flatten]] static void vectors(const T* x, const T* y, std::size_t count,
+                                                      Out out, bool may_sort) {
+    std::size_t next_sample = has_lanes && may_sort && count >= shortest_sorted ? 0 : count;
+    for (std::size_t i = 0; i < count;) {
+      const std::size_t room = count - i;
+      std::size_t done = 0;
+      if (room >= shortest_run && y[i] == y[i + shortest_run - 1]) [[unlikely]] {
+        done = run(x + i, y + i, room, out.from(i));
+      }
+      if (done == 0 && i >= next_sample) [[unlikely]] {
+        next_sample = i + Order::most_points;
+        if (room >= shortest_sorted && Order::is_scattered(x + i, y + i)) {
+          done = min(room, Order::most_points);
+          in_kernel_order(x + i, y + i, done, out.from(i));
+        }
+      }
+      if (done == 0) [[likely]] {
+        done = width<Lanes<T>>;
+        vector<Lanes<T>>(x + i, y + i, room, out.from(i));
+      }
+      i += done;
     }
+  }
+
+  template <class V> static void vector(const T* x, const T* y, std::size_t room, Out out) {
+    if constexpr (has_lanes) {
+      constexpr T largest = largest_squarable<T> / 2;
+      const V xs = load_up_to<V>(x, room);
+      const V ys = load_up_to<V>(y, room);
+      const bool meets_strip = !AbsInterval<T, true>(Tier::strip.y_end, largest).hold(ys);
+      if (AbsInterval<T>(0, largest).hold(xs) &&
+          (!meets_strip || AbsInterval<T, true>(0, largest).hold(ys))) [[likely]] {
+        const LaneRegions<Tier, quantity, V> regions(ys, y, meets_strip);
+        const Components<quantity, V> w = blend<Tier, quantity>(regions, xs);
+        for_each_component<quantity>([&](Component c) { store_up_to(out.of[c], w[c], room); });
+        return;
+      }
+    }
+    one_by_one(x, y, min(room, width<V>), out);
+  }
+
+  [[gnu::noinline]] static void one_by_one(const T* x, const T* y, std::size_t count, Out out) {
     for (std::size_t i = 0; i < count; ++i) {
-      int bin = static_cast<int>(bins[i]);
-      const int in_core = bin == strip_bin + 1 ? 1 : 0;
-      // Unsorted points would mispredict a branch, so the others look up the first band.
-      const double heights[] = {Tier::strip.y_end, y_[i]};
-      bin += band_index<Tier>(heights[in_core]);
-      members_[bin][sizes_[bin]++] = static_cast<std::uint16_t>(i);
+      Dimensionless<Tier, quantity>{y[i]}.point(x[i], out, i);
     }
   }
 
-  // A bin's points, side by side and padded to whole vectors.
-  struct Packed {
-    double x[block_size], y[block_size];
-    double parts[quantity == Quantity::voigt ? 1 : 2][block_size];
-  };
-
-  template <int... region> void evaluate_outer(std::integer_sequence<int, region...>) const {
-    (evaluate(region, outer_kernel<region>), ...);
+  // Evaluates the points that share the first one's y, if they are enough, and returns how many.
+  [[gnu::noinline]] static std::size_t run(const T* x, const T* y, std::size_t room, Out out) {
+    using V = Lanes<T>;
+    const T height = y[0];
+    std::size_t count = 0;
+    while (room - count >= width<V> && all(load<V>(y + count) == V(height))) {
+      count += width<V>;
+    }
+    while (count < room && y[count] == height) {
+      ++count;
+    }
+    if (count < shortest_run) {
+      return 0;
+    }
+    fixed_y_pass<Tier, quantity>(x, count,
+                                 height < 0 ? std::numeric_limits<T>::quiet_NaN() : height, out);
+    return count;
   }
-  template <int region>
-  static constexpr auto outer_kernel =
-      [](V y) { return OuterKernel<Tier, quantity, V, region>(y); };
 
-  void evaluate(int bin, auto make_kernel) const {
-    if (sizes_[bin] != 0) {
-      Packed packed;
-      gather(bin, packed);
-      run(packed, sizes_[bin], make_kernel);
-      scatter(bin, packed);
+  [[gnu::noinline]] static void in_kernel_order(const T* x, const T* y, std::size_t count,
+                                                Out out) {
+    // The first two hold x and y until the results replace them.
+    alignas(64) T sorted[quantity == Quantity::gradient ? 3 : 2][Order::most_points];
+    std::uint16_t place[Order::most_points];
+    Order::sort(x, y, count, place, sorted[0], sorted[1]);
+    Out results;
+    for_each_component<quantity>([&](Component c) { results.of[c] = sorted[results.of.slot(c)]; });
+    vectors(sorted[0], sorted[1], count, results, false);
+    for (std::size_t i = 0; i < count; ++i) {
+      for_each_component<quantity>([&](Component c) { out.of[c][i] = results.of[c][place[i]]; });
     }
   }
-
-  [[gnu::noinline]] void gather(int bin, Packed& packed) const {
-    const std::size_t size = sizes_[bin];
-    for (std::size_t k = 0; k < (size + step - 1) / step * step; ++k) {
-      const std::size_t i = members_[bin][k < size ? k : size - 1];
-      packed.x[k] = x_[i];
-      packed.y[k] = y_[i];
-    }
-  }
-
-  [[gnu::noinline, gnu::flatten]] static void run(Packed& packed, std::size_t size,
-                                                  auto make_kernel) {
-    for (std::size_t k = 0; k < size; k += step) {
-      const Components<quantity, V> w =
-          make_kernel(abs(load<V>(packed.y + k)))(load<V>(packed.x + k));
-      for_each_component<quantity>(
-          [&](Component component) { store(packed.parts[component] + k, w[component]); });
-    }
-  }
-
-  [[gnu::noinline]] void scatter(int bin, const Packed& packed) const {
-    for (std::size_t k = 0; k < sizes_[bin]; ++k) {
-      const std::size_t i = members_[bin][k];
-      for_each_component<quantity>(
-          [&](Component component) { out_.of[component][i] = packed.parts[component][k]; });
-    }
-  }
-
-  static_assert(quantity != Quantity::gradient);
-  const double* x_;
-  const double* y_;
-  Outputs<double> out_;
-  std::size_t sizes_[odd_bin + 1] = {};
-  std::uint16_t members_[odd_bin + 1][block_size];
 };
 
-// The end of the run of values equal to y[begin], or at most `begin` if it fills no vector.
-inline std::size_t end_of_run(const double* y, std::size_t begin, std::size_t count) {
-  using V = Lanes<double>;
-  std::size_t end = begin;
-  while (count - end >= width<V> && all(load<V>(y + end) == V(y[begin]))) {
-    end += width<V>;
-  }
-  while (end > begin && end < count && y[end] == y[begin]) {
-    ++end;
-  }
-  return end;
-}
-
-// A negative y gives NaN.
-template <class Tier, Quantity quantity>
-void varying_y_pass(const double* x, const double* y, std::size_t count, Outputs<double> out) {
-  // A shorter run does not repay the set-up of a fixed-y pass.
-  constexpr std::size_t shortest_run = 8;
-  std::size_t done = 0;
-  const auto bin_up_to = [&](std::size_t end) {
-    while (done < end) {
-      const std::size_t size = end - done < block_size ? end - done : block_size;
-      Bins<Tier, quantity>(x + done, y + done, size, out.from<quantity>(done)).evaluate();
-      done += size;
-    }
-  };
-  for (std::size_t i = 0; i < count;) {
-    const std::size_t end = end_of_run(y, i, count);
-    if (end - i >= shortest_run && y[i] >= 0) {
-      bin_up_to(i);
-      fixed_y_pass<Tier, quantity>(x + i, end - i, y[i], out.from<quantity>(i));
-      done = end;
-    }
-    i = end > i ? end : i + width<Lanes<double>>;
-  }
-  bin_up_to(count);
+template <class Tier, Quantity quantity, class T>
+void varying_y_pass(const T* x, const T* y, std::size_t count, Outputs<quantity, T> out) {
+  VaryingYPass<Tier, quantity>::evaluate(x, y, count, out);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

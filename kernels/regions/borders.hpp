@@ -17,6 +17,9 @@ template <class Tier, Quantity quantity, class Y, int region>
 using OuterKernel = std::conditional_t<region == 0, FirstConvergent<Tier, quantity, Y>,
                                        Convergent<Tier, quantity, Y, Tier::orders[region]>>;
 
+// The inner edge for every y above the strip.
+template <class Tier> inline constexpr auto core_border = Tier::borders[inner_region<Tier> - 1];
+
 // From this s = x² + y², a point is left to special_case().
 template <class T> inline constexpr T special_border = largest_squarable<T>* largest_squarable<T>;
 
@@ -31,11 +34,9 @@ template <class Tier, Quantity quantity> class Regions {
   static constexpr int inner = inner_region<Tier>;
 
 public:
-  explicit Regions(T y)
-      : y_(capped_abs<T>(y)), y2_(square_of_height<T>(y_)),
-        edge_(in_strip() ? inner_edge<Tier>(y_) : Tier::borders[inner - 1]) {}
+  explicit Regions(T y) : y_(capped_abs<T>(y)) {}
 
-  [[nodiscard]] T y2() const { return y2_; }
+  [[nodiscard]] T y2() const { return square_of_height<T>(y_); }
 
   // A region holds floor ≤ s < ceiling. It is empty where a neighbour has grown over it.
   template <int region> [[nodiscard]] T floor() const {
@@ -48,13 +49,32 @@ public:
     } else if constexpr (Tier::borders[region] >= Tier::last_edge) {
       return Tier::borders[region];
     } else {
-      return max(Tier::borders[region], edge_);
+      return max(Tier::borders[region], edge());
     }
   }
   template <int region> [[nodiscard]] T ceiling() const { return floor<region - 1>(); }
+  [[nodiscard]] T edge() const {
+    if (in_strip()) [[unlikely]] {
+      return inner_edge<Tier>(y_);
+    }
+    return core_border<Tier>;
+  }
+  [[nodiscard]] T far_border() const { return floor<0>(); }
 
   template <int region> [[nodiscard]] auto outer_kernel() const {
     return OuterKernel<Tier, quantity, T, region>(y_);
+  }
+
+  template <int region> [[nodiscard]] auto convergent() const { return outer_kernel<region>(); }
+
+  // The strip or the core, in the lanes of the mask.
+  template <class V> Components<quantity, V> inner_kernel(V x, const auto& mask) {
+    if (in_strip()) [[unlikely]] {
+      return DawsonStrip<Tier, quantity, T>(y_)(or_zero(mask, x));
+    }
+    // The division starts first, and does not wait for the mask.
+    const V t_over_c = core_variable<Tier>(x);
+    return core()(or_zero(mask, x), t_over_c);
   }
 
   // Calls use(kernel). The core is collapsed when a point first needs it.
@@ -64,10 +84,7 @@ public:
     } else if (in_strip()) {
       use(DawsonStrip<Tier, quantity, T>(y_));
     } else {
-      if (!core_) {
-        build_core();
-      }
-      use(*core_);
+      use(core());
     }
   }
 
@@ -84,27 +101,49 @@ public:
 private:
   [[nodiscard]] bool in_strip() const { return y_ < Tier::strip.y_end; }
 
-  [[gnu::noinline, gnu::flatten]] void build_core() {
-    core_.emplace(y_, Tier::bands[band_index<Tier>(y_)]);
+  const auto& core() {
+    if (!core_) {
+      build_core();
+    }
+    return *core_;
   }
 
-  T y_, y2_, edge_;
-  std::optional<ChebyshevCore<Tier, quantity, T>> core_;
+  // A call of its own, unless collapsing is one already.
+  void build_core() requires(unrolls<Tier, quantity>) { core_.emplace(y_); }
+  [[gnu::noinline, gnu::flatten]] void build_core() requires(!unrolls<Tier, quantity>) {
+    core_.emplace(y_);
+  }
+
+  T y_;
+  std::optional<ChebyshevCore<Tier, quantity>> core_;
 };
 
-// One point, with the bits that it has in any batch.
-template <class Tier, Quantity quantity, class T>
-[[gnu::noinline, gnu::flatten]] Components<quantity, T> evaluate_point(T x, T y) {
-  Regions<Tier, quantity> regions(y);
-  const T s = fma(capped_abs<T>(x), capped_abs<T>(x), regions.y2());
-  if (s >= special_border<T>) {
-    return special_case<Tier, quantity>(x, abs(y));
+// The same for a long array, which repays keeping the convergents' coefficients too.
+template <class Tier, Quantity quantity> class KeptRegions : public Regions<Tier, quantity> {
+  // From `region` out to the second convergent.
+  template <int region> struct Kept {
+    std::optional<OuterKernel<Tier, quantity, typename Tier::Real, region>> kernel;
+    std::conditional_t<region == 1, bool, Kept<region - 1>> farther;
+  };
+
+public:
+  using Regions<Tier, quantity>::Regions;
+
+  template <int region> const auto& convergent() { return find<region>(kept_); }
+
+private:
+  template <int wanted, int region> const auto& find(Kept<region>& kept) {
+    if constexpr (wanted != region) {
+      return find<wanted>(kept.farther);
+    } else {
+      if (!kept.kernel) [[unlikely]] {
+        kept.kernel.emplace(this->template outer_kernel<region>());
+      }
+      return *kept.kernel;
+    }
   }
-  Components<quantity, T> w;
-  regions.locate(s, [&]<int region>() {
-    regions.template with_kernel<region>([&](const auto& kernel) { w = kernel(x); });
-  });
-  return w;
-}
+
+  Kept<inner_region<Tier> - 1> kept_;
+};
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -9,110 +9,145 @@
 // ∂V/∂x = x·(y·t·p(t) - 2·exp(-x²)).
 #pragma once
 
-#include "kernels/lanes/polynomial.hpp"
 #include "kernels/lanes/reciprocal.hpp"
 #include "kernels/regions/components.hpp"
+#include "kernels/regions/core_bands.hpp"
 #include "kernels/regions/gaussian.hpp"
-#include "kernels/tables/layout.hpp"
-
-#include <cstdlib>
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// Once shifted, the bands' edges have at most three bits after the leading one. So the top bits of
-// a shifted y give its band.
-template <class Tier> class BandIndex {
-  using T = typename Tier::Real;
-  static constexpr int dropped_bits = fraction_bits<T> - 3;
-  static constexpr BitsOf<T> key(T y) {
-    return (std::bit_cast<BitsOf<T>>(y) + Tier::height_shift) >> dropped_bits;
-  }
-  static constexpr BitsOf<T> first = key(Tier::strip.y_end);
-  static constexpr std::size_t last_band = std::size(Tier::bands) - 1;
+// t/c. The tables hold the factor c.
+template <class Tier, class V> V core_variable(V x) {
+  return reciprocal_beside_work<Tier>(fma(x, x, V(Tier::core_scale)));
+}
 
-  std::uint8_t table_[key(Tier::bands[last_band].y_end) - first + 1]{};
+// The formulas above. p(component, t - t_center) gives a polynomial's value.
+template <class Tier, Quantity quantity, class V>
+Components<quantity, V> core_formulas(const auto& band, V x, V y, V t_over_c, auto p) {
+  const V tau = fma(t_over_c, V(Tier::core_scale), V(-band.t_center));
+  Components<quantity, V> w;
+  for_each_component<quantity>(
+      [&](Component component) { w[component] = t_over_c * p(component, tau); });
+  if (band.adds_gaussian) {
+    const V g = gaussian<Tier>(x);
+    w[real] = fma(y, w[real], g);
+    if constexpr (quantity == Quantity::gradient) {
+      w[d_dx] = fnma(V(2.0), g, y * w[d_dx]);
+    }
+  }
+  if constexpr (quantity != Quantity::voigt) {
+    constexpr Component odd = quantity == Quantity::faddeeva ? imag : d_dx;
+    w[odd] = w[odd] * x;
+  }
+  return w;
+}
+
+// Code of its own for each band is faster, but only the short fits of V repay its compile time.
+template <class Tier, Quantity quantity>
+inline constexpr bool unrolls = quantity == Quantity::voigt && !is_precise<Tier>;
+
+template <class Tier, class Bands = std::make_integer_sequence<int, band_count<Tier>>>
+class UnrolledCore;
+
+template <class Tier, int... bands> class UnrolledCore<Tier, std::integer_sequence<int, bands...>> {
+  using T = typename Tier::Real;
+
+  template <int band> [[gnu::flatten]] static void collapse_band(T y, T* out) {
+    collapse<Tier, 1>(UnrolledFit<Tier, band>{}, y - Tier::bands[band].y_center, out);
+  }
+
+  template <int band> [[gnu::flatten]] static T point_in_band(T x, T y) {
+    const T t_over_c = core_variable<Tier>(x);
+    alignas(32) Collapsed<Tier> coefficients;
+    collapse_band<band>(y, coefficients);
+    return core_formulas<Tier, Quantity::voigt>(
+        Tier::bands[band], x, y, t_over_c, [&](Component, T tau) {
+          return polynomial(coefficients, UnrolledFit<Tier, band>::last_pair(), tau);
+        })[real];
+  }
+
+  template <int band, class V>
+  [[gnu::flatten]] static V lanes_in_band(const V& x, const V& y, const V& t_over_c) {
+    constexpr UnrolledFit<Tier, band> shape;
+    const V eta = y - V(Tier::bands[band].y_center);
+    return core_formulas<Tier, Quantity::voigt>(
+        Tier::bands[band], x, y, t_over_c, [&](Component, V tau) {
+          return polynomial_of_pairs(
+              [&](auto pair) { return pair_in_lanes<Tier>(shape, pair, eta); }, shape.last_pair(),
+              tau);
+        })[real];
+  }
 
 public:
-  consteval BandIndex() {
-    std::size_t band = 0;
-    for (BitsOf<T> i = 0; i < std::size(table_); ++i) {
-      const T y = std::bit_cast<T>(
-          static_cast<BitsOf<T>>(((first + i) << dropped_bits) - Tier::height_shift));
-      band += band < last_band && y == Tier::bands[band].y_end ? 1 : 0;
-      table_[i] = static_cast<std::uint8_t>(band);
-    }
-    if (band != last_band) {
-      std::abort(); // An edge has too many bits; this call stops the compilation.
-    }
-  }
+  static constexpr void (*collapsed[])(T y, T* out) = {collapse_band<bands>...};
+  static constexpr T (*at_point[])(T x, T y) = {point_in_band<bands>...};
 
-  // For a y between the strip and the top of the core.
-  int operator()(T y) const { return table_[key(y) - first]; }
+  // This becomes a switch. A call would send every vector in use through memory.
+  template <class V> static V in_lanes(int band, const V& x, const V& y, const V& t_over_c) {
+    V value(0.0);
+    (void)((band == bands && (value = lanes_in_band<bands>(x, y, t_over_c), true)) || ...);
+    return value;
+  }
 };
 
-template <class Tier> inline constexpr BandIndex<Tier> band_index;
-
-template <class Tier, Quantity quantity, class Y> class ChebyshevCore {
+// For one y, which lies above the strip and within the core.
+template <class Tier, Quantity quantity> class ChebyshevCore {
   using T = typename Tier::Real;
 
 public:
-  // Every lane of y lies in `band`.
-  ChebyshevCore(Y y, const tables::Band<T>& band) : band_(band) {
-    const Y eta = y - Y(band.y_center);
-    for_each_component<quantity>([&](Component component) {
-      const bool times_y = band.adds_gaussian && (component == real || component == d_dx);
-      collapse(band.fits[component], eta, (times_y ? y : Y(1.0)) * Y(Tier::core_scale),
-               coefficients_[component]);
-    });
-  }
+  explicit ChebyshevCore(T y) : ChebyshevCore(y, band_index<Tier>(y)) {}
 
   template <class V> Components<quantity, V> operator()(V x) const {
-    const V t_over_c = reciprocal<Tier>(fma(x, x, V(Tier::core_scale)));
-    const V tau = fma(t_over_c, V(Tier::core_scale), V(-band_.t_center));
-    Components<quantity, V> w;
-    for_each_component<quantity>([&](Component component) {
-      w[component] =
-          t_over_c * polynomial(coefficients_[component], band_.fits[component].t_terms, tau);
-    });
-    if (band_.adds_gaussian) {
-      const V g = gaussian<Tier>(x);
-      w[real] = w[real] + g;
-      if constexpr (quantity == Quantity::gradient) {
-        w[d_dx] = fnma(V(2.0), g, w[d_dx]);
-      }
-    }
-    if constexpr (quantity != Quantity::voigt) {
-      constexpr Component odd = quantity == Quantity::faddeeva ? imag : d_dx;
-      w[odd] = w[odd] * x;
-    }
-    return w;
+    return (*this)(x, core_variable<Tier>(x));
+  }
+
+  template <class V> Components<quantity, V> operator()(V x, V t_over_c) const {
+    return core_formulas<Tier, quantity>(
+        band_, x, V(y_), t_over_c, [&](Component component, V tau) {
+          return polynomial(coefficients_[component], AnyFit{band_.fits[component]}.last_pair(),
+                            tau);
+        });
   }
 
 private:
-  // With one y, the lanes hold neighbouring coefficients. With a y a lane, they hold the same one.
-  static void collapse(const tables::Fit& fit, Y eta, Y factor, Y* out) {
-    using V = Lanes<T>;
-    constexpr bool one_y = std::same_as<Y, T>;
-    const auto fetch = [](const T* from) { return one_y ? load<V>(from) : V(*from); };
-    for (int k = 0; k < fit.t_terms; k += one_y ? static_cast<int>(width<V>) : 1) {
-      const T* column = Tier::coefficients + fit.offset + k;
-      V sum = fetch(column + (fit.y_terms - 1) * std::ptrdiff_t{fit.t_terms});
-      for (std::ptrdiff_t j = fit.y_terms - 2; j >= 0; --j) {
-        sum = fma(sum, V(eta), fetch(column + j * fit.t_terms));
-      }
-      if constexpr (one_y) {
-        store(out + k, sum * V(factor));
-      } else {
-        out[k] = sum * factor;
-      }
+  ChebyshevCore(T y, int band) : band_(Tier::bands[band]), y_(y) {
+    if constexpr (unrolls<Tier, quantity>) {
+      UnrolledCore<Tier>::collapsed[band](y, coefficients_[real]);
+    } else {
+      for_each_component<quantity>([&](Component component) {
+        collapse<Tier, 2>(AnyFit{band_.fits[component]}, y - band_.y_center,
+                          coefficients_[component]);
+      });
     }
   }
 
-  static_assert(width<Lanes<T>> <= tables::widest_vector);
-  static constexpr int capacity = Tier::most_terms + (std::same_as<Y, T> ? width<Lanes<T>> : 0);
-
   const tables::Band<T>& band_;
-  Y coefficients_[quantity == Quantity::voigt ? 1 : component_count][capacity];
+  T y_;
+  Collapsed<Tier> coefficients_[quantity == Quantity::voigt ? 1 : component_count];
 };
+
+template <class Tier, Quantity quantity, class T> Components<quantity, T> core_at_point(T x, T y) {
+  if constexpr (unrolls<Tier, quantity>) {
+    return {{UnrolledCore<Tier>::at_point[band_index<Tier>(y)](x, y)}};
+  } else {
+    return ChebyshevCore<Tier, quantity>(y)(x);
+  }
+}
+
+// With a y in each lane. Lanes outside the band get finite nonsense, if they lie within the core.
+template <class Tier, Quantity quantity, class V>
+Components<quantity, V> core_in_lanes(int index, const V& x, const V& y, const V& t_over_c) {
+  if constexpr (unrolls<Tier, quantity>) {
+    return {{UnrolledCore<Tier>::in_lanes(index, x, y, t_over_c)}};
+  } else {
+    const auto& band = Tier::bands[index];
+    const V eta = y - V(band.y_center);
+    return core_formulas<Tier, quantity>(band, x, y, t_over_c, [&](Component component, V tau) {
+      const AnyFit shape{band.fits[component]};
+      return polynomial_of_pairs([&](int pair) { return pair_in_lanes<Tier>(shape, pair, eta); },
+                                 shape.last_pair(), tau);
+    });
+  }
+}
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -31,11 +31,11 @@ template <class Tier, class Y> Y inner_edge(Y y) {
 }
 
 template <class Tier, Quantity quantity, class V> Components<quantity, V> dawson_series(V x, V y) {
-  const V t = V(Tier::strip_scale) * reciprocal<Tier>(fma(x, x, V(Tier::strip_scale)));
+  const V t = V(Tier::strip_scale) * reciprocal_beside_work<Tier>(fma(x, x, V(Tier::strip_scale)));
   const V tau = t - V(Tier::strip.t_center);
   const auto fitted = [&](Component component) {
     const auto& fit = Tier::strip.fits[component];
-    return t * polynomial(Tier::coefficients + fit.offset, fit.t_terms, tau);
+    return t * polynomial(Tier::coefficients + fit.offset, fit.t_terms / 2 - 1, tau);
   };
   const V g = gaussian<Tier>(x);
   Components<quantity, V> w;

@@ -17,12 +17,6 @@ template <class Tier, Quantity quantity, class V> struct Fraction {
                                                                 : 6;
   V of[count];
 
-  static Fraction zero() {
-    Fraction fraction{};
-    fraction.of[q] = V(1.0);
-    return fraction;
-  }
-
   // Takes the other's lanes where `mask` is set.
   void merge(const auto& mask, const Fraction& other) {
 #pragma GCC unroll 16
@@ -32,7 +26,7 @@ template <class Tier, Quantity quantity, class V> struct Fraction {
   }
 
   [[nodiscard]] Components<quantity, V> divided(V x) const {
-    const V inverse = reciprocal<Tier>(of[q]);
+    const V inverse = reciprocal_beside_work<Tier>(of[q]);
     Components<quantity, V> w;
     w[real] = of[p] * inverse;
     if constexpr (quantity == Quantity::faddeeva) {

@@ -16,7 +16,8 @@ public:
   PolynomialInS(const double (&table)[degree + 1][degree / 2 + 1], Y y2, Y factor) {
 #pragma GCC unroll 16
     for (int k = 0; k <= degree; ++k) {
-      const int last = (degree - k) / 2;
+      const int highest = (degree - k) / 2;
+      const int last = highest > 0 && table[k][highest] == 0 ? highest - 1 : highest;
       Y sum(static_cast<T>(table[k][last]));
 #pragma GCC unroll 16
       for (int j = last - 1; j >= 0; --j) {

@@ -8,6 +8,7 @@ from borders import NEAR_ZERO, Borders, faddeeva
 from fitting import ONE, Vector, dot, least_squares, misfit, shortest_fit, transposed
 from mpmath import mp, mpc, mpf
 from tiers import Tier
+from trimming import trimmed
 
 # The kernel runs an even and an odd Horner chain of equal length.
 EVEN_LENGTHS = range(4, 42, 2)
@@ -102,7 +103,13 @@ def core_band(tier: Tier, y_start: mpf, y_end: mpf, border: mpf) -> Band:
                 break
         else:
             raise ValueError(f"{tier.name}: the band from y = {y_start} needs more samples")
-        fits.append(transposed(table))
+        # The derivatives keep the slack, since a fit may need ∂V/∂y where it is small beside |w′|.
+        if part < 2:
+            table = trimmed(etas, taus, fitted, rows, allowed, (y_terms, len(by_power)))
+        else:
+            table = transposed(table)
+        # The kernel multiplies by 1/(x² + c), and not by t.
+        fits.append([[tier.core_scale * c for c in row] for row in table])
     return Band(y_end, y_center, t_center, gaussian, fits)
 
 

@@ -68,12 +68,14 @@ def tier_source(tier: Tier) -> str:
     for band in bands:
         fits = []
         for part, rows in zip(("V", "Im w", "dV/dx", "dV/dy"), band.fits, strict=False):
-            fits.append(f"{{{offset}, {len(rows[0])}, {len(rows)}}}")
+            y_terms = [sum(row[k] != 0 for row in rows) for k in range(0, len(rows[0]), 2)]
+            fits.append(f"{{{offset}, {len(rows[0])}, {{{', '.join(map(str, y_terms))}}}}}")
             blocks.append(f"    // {part} below y = {float(band.y_end):g}")
             blocks += [block(row, bits) for row in rows]
             offset += len(rows) * len(rows[0])
         numbers = ", ".join(literal(v, bits) for v in (band.y_end, band.y_center, band.t_center))
-        entries.append(f"{{{numbers}, {str(band.adds_gaussian).lower()}, {{{', '.join(fits)}}}}}")
+        shapes = ",\n      ".join(fits)
+        entries.append(f"{{{numbers}, {str(band.adds_gaussian).lower()},\n     {{{shapes}}}}}")
     most_terms = max(len(rows[0]) for band in bands for rows in band.fits)
     line = ",\n    "
     text = f"""struct {tier.name.title()} {{

@@ -15,9 +15,11 @@ namespace simdvoigt::tables {
 // A vector load may run this far past the last coefficient.
 inline constexpr int widest_vector = 32;
 
-// One row of t_terms coefficients, in powers of t - t_center, for each power of y - y_center.
+// One row of t_terms coefficients, in powers of t - t_center, for each power of y - y_center. Each
+// pair of columns is zero from row y_terms[pair] on, and those counts never rise.
 struct Fit {
-  int offset, t_terms, y_terms;
+  int offset, t_terms;
+  unsigned char y_terms[20];
 };
 
 // Holds from the end of the band before it up to y_end. Fits are indexed by kernels' Component.

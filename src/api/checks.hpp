@@ -68,11 +68,11 @@ public:
   }
 
 private:
-  [[noreturn]] void refuse_sizes(const char* a_name, std::size_t a, const char* b_name,
-                                 std::size_t b) const;
-  [[noreturn]] void refuse_overlap(const char* a_name, const char* b_name,
-                                   std::ptrdiff_t offset) const;
-  [[noreturn]] void refuse_number(const char* name, double value) const;
+  [[noreturn, gnu::cold, gnu::noinline]] void refuse_sizes(const char* a_name, std::size_t a,
+                                                           const char* b_name, std::size_t b) const;
+  [[noreturn, gnu::cold, gnu::noinline]] void refuse_overlap(const char* a_name, const char* b_name,
+                                                             std::ptrdiff_t offset) const;
+  [[noreturn, gnu::cold, gnu::noinline]] void refuse_number(const char* name, double value) const;
   [[nodiscard]] std::string message(const std::string& text) const;
 
   const char* function_;

@@ -5,18 +5,28 @@
 
 #include <simdvoigt/voigt.hpp>
 
+#include <atomic>
 #include <cstddef>
 
 namespace simdvoigt {
 
+// The functions that give V alone. With a y for each point, a negative one gives NaN.
+template <class T> struct VoigtKernels {
+  T (*point)(T x, T y);
+  void (*fixed_y)(const T* x, std::size_t count, T y, T* out);
+  void (*varying_y)(const T* x, const T* y, std::size_t count, T* out);
+};
+
 // The functions that come in both accuracies.
-struct Kernels {
-  double (*point)(double x, double y);
-  void (*fixed_y)(const double* x, std::size_t count, double y, double* out);
-  void (*varying_y)(const double* x, const double* y, std::size_t count, double* out);
+struct Kernels : VoigtKernels<double> {
   void (*gradient)(const double* x, std::size_t count, double y, double* out, double* d_dx,
                    double* d_dy);
+  void (*gradient_varying_y)(const double* x, const double* y, std::size_t count, double* out,
+                             double* d_dx, double* d_dy);
+  void (*faddeeva_point)(double x, double y, double* w);
   void (*faddeeva)(const double* x, std::size_t count, double y, double* re, double* im);
+  void (*faddeeva_varying_y)(const double* x, const double* y, std::size_t count, double* re,
+                             double* im);
   void (*faddeeva_of_pairs)(const double* z, std::size_t count, double* w);
   void (*profile)(const double* grid, std::size_t count, const ScaledLine& line, bool adds,
                   double* out);
@@ -26,14 +36,27 @@ struct SumKernels;
 
 struct Backend {
   Kernels standard, precise;
-  void (*single)(const float* x, std::size_t count, float y, float* out);
+  VoigtKernels<float> single;
   const SumKernels* sums;
 };
 
-// The back end in use.
-const Backend& backend();
+// Null until the library's first use.
+[[gnu::visibility("hidden")]] extern std::atomic<const Backend*> chosen_backend;
+[[gnu::cold]] const Backend& choose_backend() noexcept;
+[[noreturn, gnu::cold]] void refuse(Accuracy accuracy);
+
+// The back end in use. The tables are constants, so the load orders nothing.
+inline const Backend& backend() {
+  const Backend* const chosen = chosen_backend.load(std::memory_order_relaxed);
+  return chosen != nullptr ? *chosen : choose_backend();
+}
 
 // Its functions for one accuracy. Throws std::invalid_argument for a value outside the enum.
-const Kernels& kernels(Accuracy accuracy);
+inline const Kernels& kernels(Accuracy accuracy) {
+  if (accuracy != Accuracy::standard && accuracy != Accuracy::precise) {
+    refuse(accuracy);
+  }
+  return accuracy == Accuracy::standard ? backend().standard : backend().precise;
+}
 
 } // namespace simdvoigt

@@ -33,22 +33,20 @@ const Isa& chosen() {
   return isa;
 }
 
-[[noreturn, gnu::cold]] void refuse(Accuracy accuracy) {
+} // namespace
+
+constinit std::atomic<const Backend*> chosen_backend = nullptr;
+
+const Backend& choose_backend() noexcept {
+  chosen_backend.store(chosen().backend, std::memory_order_relaxed);
+  return *chosen().backend;
+}
+
+void refuse(Accuracy accuracy) {
   throw std::invalid_argument("simdvoigt: accuracy = " + std::to_string(int(accuracy)) +
                               " is neither standard nor precise");
 }
 
-} // namespace
-
 std::string_view active_isa() { return chosen().name; }
-
-const Backend& backend() { return *chosen().backend; }
-
-const Kernels& kernels(Accuracy accuracy) {
-  if (accuracy != Accuracy::standard && accuracy != Accuracy::precise) {
-    refuse(accuracy);
-  }
-  return accuracy == Accuracy::standard ? backend().standard : backend().precise;
-}
 
 } // namespace simdvoigt

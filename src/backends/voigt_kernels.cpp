@@ -9,36 +9,45 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-template <class Tier, class T> void fixed_y(const T* x, std::size_t count, T y, T* out) {
-  fixed_y_pass<Tier, Quantity::voigt>(x, count, y, {{out}});
-}
-
-template <class Tier>
-constexpr Kernels kernels_of = {
-    .point = [](double x, double y) { return evaluate_point<Tier, Quantity::voigt>(x, y)[real]; },
-    .fixed_y = fixed_y<Tier>,
-    .varying_y = [](const double* x, const double* y, std::size_t count,
-                    double* out) { varying_y_pass<Tier, Quantity::voigt>(x, y, count, {{out}}); },
-    .gradient =
-        [](const double* x, std::size_t count, double y, double* out, double* dx, double* dy) {
-          fixed_y_pass<Tier, Quantity::gradient>(x, count, y, {{out, nullptr, dx, dy}});
-        },
-    .faddeeva = faddeeva_at_fixed_y<Tier>,
-    .faddeeva_of_pairs = faddeeva_of_pairs<Tier>,
-    .profile =
-        [](const double* grid, std::size_t count, const ScaledLine& line, bool adds, double* out) {
-          FixedYPass<Tier, Profile<Tier>>({line, adds}, grid, {{out}})(count);
-        },
+template <class Tier, class T = typename Tier::Real>
+constexpr VoigtKernels<T> voigt_kernels_of = {
+    .point = [](T x, T y) { return evaluate_point<Tier, Quantity::voigt>(x, y)[real]; },
+    .fixed_y = [](const T* x, std::size_t count, T y,
+                  T* out) { fixed_y_pass<Tier, Quantity::voigt>(x, count, y, {{out}}); },
+    .varying_y = [](const T* x, const T* y, std::size_t count,
+                    T* out) { varying_y_pass<Tier, Quantity::voigt>(x, y, count, {{out}}); },
 };
+
+template <class Tier> constexpr Kernels kernels_of() {
+  Kernels kernels{};
+  static_cast<VoigtKernels<double>&>(kernels) = voigt_kernels_of<Tier>;
+  kernels.gradient = [](const double* x, std::size_t count, double y, double* out, double* dx,
+                        double* dy) {
+    fixed_y_pass<Tier, Quantity::gradient>(x, count, y, {{out, dx, dy}});
+  };
+  kernels.gradient_varying_y = [](const double* x, const double* y, std::size_t count, double* out,
+                                  double* dx, double* dy) {
+    varying_y_pass<Tier, Quantity::gradient>(x, y, count, {{out, dx, dy}});
+  };
+  kernels.faddeeva_point = faddeeva_at_point<Tier>;
+  kernels.faddeeva = faddeeva_at_fixed_y<Tier>;
+  kernels.faddeeva_varying_y = faddeeva_at_varying_y<Tier, 1>;
+  kernels.faddeeva_of_pairs = faddeeva_of_pairs<Tier>;
+  kernels.profile = [](const double* grid, std::size_t count, const ScaledLine& line, bool adds,
+                       double* out) {
+    FixedYPass<Tier, Profile<Tier>>::evaluate({line, adds}, grid, count, {{out}});
+  };
+  return kernels;
+}
 
 extern const SumKernels sum_table;
 
 // Constant-initialised, so that it is usable from a host's static initialisers.
 extern const Backend table;
 constinit const Backend table = {
-    .standard = kernels_of<tables::Standard>,
-    .precise = kernels_of<tables::Precise>,
-    .single = fixed_y<tables::Single>,
+    .standard = kernels_of<tables::Standard>(),
+    .precise = kernels_of<tables::Precise>(),
+    .single = voigt_kernels_of<tables::Single>,
     .sums = &sum_table,
 };
 

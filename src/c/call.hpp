@@ -34,12 +34,9 @@ public:
   }
 
   template <class T> std::span<T> array(const char* name, T* data, std::size_t n) const {
-    if (data == nullptr && n > 0) {
-      refuse(name, "is null");
-    }
-    // A negative count that was converted to size_t ends here.
-    if (n > PTRDIFF_MAX / sizeof(T)) {
-      refuse(name, "cannot have " + std::to_string(n) + " elements");
+    // A negative count that was converted to size_t is too large.
+    if ((data == nullptr && n > 0) || n > PTRDIFF_MAX / sizeof(T)) [[unlikely]] {
+      refuse_array(function_, name, data == nullptr, n);
     }
     return {data, n};
   }
@@ -54,6 +51,10 @@ public:
   }
 
 private:
+  // Out of line, so that a short call does not pay for a stack frame with strings in it.
+  [[noreturn, gnu::cold, gnu::noinline]] static void
+  refuse_array(const char* function, const char* name, bool is_null, std::size_t n);
+
   // Keeps the message for simdvoigt_last_error(), and returns the status.
   static int fail(int status, const char* message);
 

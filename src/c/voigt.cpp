@@ -32,6 +32,12 @@ int simdvoigt_voigt_batch_varying_y(const double* x, size_t n, const double* y, 
   });
 }
 
+int simdvoigt_voigt_batch_varying_y_float(const float* x, size_t n, const float* y, float* out) {
+  return Call("voigt_batch").run([&](Call call) {
+    voigt_batch(call.array("x", x, n), call.array("y", y, n), call.array("out", out, n));
+  });
+}
+
 int simdvoigt_voigt(double x, double y, double* out, int accuracy) {
   return store("voigt", out, [&](Call) { return voigt(x, y, Accuracy{accuracy}); });
 }
@@ -45,11 +51,29 @@ int simdvoigt_voigt_gradient_batch(const double* x, size_t n, double y, double* 
   });
 }
 
+int simdvoigt_voigt_gradient_batch_varying_y(const double* x, size_t n, const double* y,
+                                             double* out, double* d_dx, double* d_dy,
+                                             int accuracy) {
+  return Call("voigt_gradient_batch_varying_y").run([&](Call call) {
+    voigt_gradient_batch_varying_y(call.array("x", x, n), call.array("y", y, n),
+                                   call.array("out", out, n), call.array("d_dx", d_dx, n),
+                                   call.array("d_dy", d_dy, n), Accuracy{accuracy});
+  });
+}
+
 int simdvoigt_faddeeva_batch(const double* x, size_t n, double y, double* re, double* im,
                              int accuracy) {
   return Call("faddeeva_batch").run([&](Call call) {
     faddeeva_batch(call.array("x", x, n), y, call.array("re", re, n), call.array("im", im, n),
                    Accuracy{accuracy});
+  });
+}
+
+int simdvoigt_faddeeva_batch_varying_y(const double* x, size_t n, const double* y, double* re,
+                                       double* im, int accuracy) {
+  return Call("faddeeva_batch").run([&](Call call) {
+    faddeeva_batch(call.array("x", x, n), call.array("y", y, n), call.array("re", re, n),
+                   call.array("im", im, n), Accuracy{accuracy});
   });
 }
 

@@ -73,6 +73,59 @@
       integer(c_int), value :: accuracy
     end function
 
+    integer(c_int) function c_voigt_batch_varying_y_float(x, n, y, out) &
+      bind(c, name='simdvoigt_voigt_batch_varying_y_float')
+      import :: c_float, c_int, c_size_t
+      real(c_float), intent(in) :: x(*), y(*)
+      integer(c_size_t), value :: n
+      real(c_float), intent(inout) :: out(*)
+    end function
+
+    integer(c_int) function c_voigt_gradient_batch_varying_y(x, n, y, out, d_dx, d_dy, accuracy) &
+      bind(c, name='simdvoigt_voigt_gradient_batch_varying_y')
+      import :: c_double, c_int, c_size_t
+      real(c_double), intent(in) :: x(*), y(*)
+      integer(c_size_t), value :: n
+      real(c_double), intent(inout) :: out(*), d_dx(*), d_dy(*)
+      integer(c_int), value :: accuracy
+    end function
+
+    integer(c_int) function c_faddeeva_batch_varying_y(x, n, y, re, im, accuracy) &
+      bind(c, name='simdvoigt_faddeeva_batch_varying_y')
+      import :: c_double, c_int, c_size_t
+      real(c_double), intent(in) :: x(*), y(*)
+      integer(c_size_t), value :: n
+      real(c_double), intent(inout) :: re(*), im(*)
+      integer(c_int), value :: accuracy
+    end function
+
+    pure real(c_double) function c_v(x, y) bind(c, name='simdvoigt_v')
+      import :: c_double
+      real(c_double), value :: x, y
+    end function
+
+    pure real(c_double) function c_v_precise(x, y) bind(c, name='simdvoigt_v_precise')
+      import :: c_double
+      real(c_double), value :: x, y
+    end function
+
+    pure real(c_float) function c_v_float(x, y) bind(c, name='simdvoigt_v_float')
+      import :: c_float
+      real(c_float), value :: x, y
+    end function
+
+    pure subroutine c_w(x, y, w) bind(c, name='simdvoigt_w')
+      import :: c_double, c_double_complex
+      real(c_double), value :: x, y
+      complex(c_double_complex), intent(out) :: w
+    end subroutine
+
+    pure subroutine c_w_precise(x, y, w) bind(c, name='simdvoigt_w_precise')
+      import :: c_double, c_double_complex
+      real(c_double), value :: x, y
+      complex(c_double_complex), intent(out) :: w
+    end subroutine
+
     integer(c_int) function c_profile_batch(grid, n, line, out, accuracy) &
       bind(c, name='simdvoigt_profile_batch')
       import :: c_double, c_int, c_size_t, simdvoigt_line

@@ -20,6 +20,8 @@ module simdvoigt
             simdvoigt_fwhm, simdvoigt_hwhm_from_sigma, simdvoigt_hwhm_from_fwhm, &
             simdvoigt_hwhm_from_doppler_b, simdvoigt_hwhm_from_temperature, &
             simdvoigt_active_isa, voigt_rk, humlik
+  public :: simdvoigt_v, simdvoigt_v_precise, simdvoigt_w, simdvoigt_w_precise, &
+            simdvoigt_voigt_gradient_batch_varying_y
 
   integer, parameter, public :: simdvoigt_ok = 0, simdvoigt_invalid_argument = 1, &
                                 simdvoigt_domain_error = 2, simdvoigt_out_of_memory = 3, &
@@ -43,14 +45,20 @@ module simdvoigt
     integer(c_int64_t), private :: reserved(8) = 0
   end type
 
-  !> out(i) = V(x(i), y) in real64 or real32, or V(x(i), y(i)) in real64.
-  interface simdvoigt_voigt_batch
-    module procedure batch_real64, batch_real32, batch_varying_y
+  !> V(x, y) in real64 or real32. It is pure and elemental, as are simdvoigt_v_precise(x, y),
+  !> simdvoigt_w(z) and simdvoigt_w_precise(z).
+  interface simdvoigt_v
+    module procedure v_real64, v_real32
   end interface
 
-  !> re(i) + i*im(i) = w(x(i) + iy), or w(i) = w(z(i)).
+  !> out(i) = V(x(i), y) or V(x(i), y(i)), in real64 or real32.
+  interface simdvoigt_voigt_batch
+    module procedure batch_real64, batch_real32, batch_varying_y, batch_varying_y_real32
+  end interface
+
+  !> re(i) + i*im(i) = w(x(i) + iy) or w(x(i) + i*y(i)), or w(i) = w(z(i)).
   interface simdvoigt_faddeeva_batch
-    module procedure faddeeva_parts, faddeeva_complex
+    module procedure faddeeva_parts, faddeeva_varying_y, faddeeva_complex
   end interface
 
   !> voigt_rk(n1, n2, x, y, v): v(i) = V(x(i), y) for i from n1 to n2, in real64 or real32.
@@ -87,19 +95,6 @@ contains
     if (unequal('voigt_batch', 'x, out', [shape(x, c_size_t), shape(out, c_size_t)], &
                 stat, errmsg)) return
     call report(c_voigt_batch_float(x, size(x, kind=c_size_t), y, out), stat, errmsg)
-  end subroutine
-
-  recursive subroutine batch_varying_y(x, y, out, accuracy, stat, errmsg)
-    real(c_double), intent(in) :: x(:), y(:)
-    real(c_double), intent(inout) :: out(:)
-    integer, intent(in), optional :: accuracy
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    if (unequal('voigt_batch', 'x, y, out', &
-                [shape(x, c_size_t), shape(y, c_size_t), shape(out, c_size_t)], &
-                stat, errmsg)) return
-    call report(c_voigt_batch_varying_y(x, size(x, kind=c_size_t), y, out, or_standard(accuracy)), &
-                stat, errmsg)
   end subroutine
 
   !> V(x, y) at one point.
@@ -236,6 +231,10 @@ contains
   character(16) recursive function simdvoigt_active_isa() result(name)
     name = trim(from_c(c_active_isa()))
   end function
+
+  include 'varying_y.inc'
+
+  include 'elementals.inc'
 
   include 'drop_ins.inc'
 

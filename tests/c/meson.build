@@ -19,3 +19,36 @@ foreach source, dependencies : c_tests
   )
   test(name, program, suite: 'bindings', timeout: 300)
 endforeach
+
+if not have_c
+  subdir_done()
+endif
+
+# A host for each instruction set of the vector ABI, by its letter there, on each back end. A back
+# end that the processor lacks gives way to the best that it has.
+vector_abi = host_machine.cpu_family() == 'x86_64' and host_machine.system() == 'linux'
+hosts = vector_abi ? {'b': 'sse2', 'c': 'avx', 'd': 'avx2', 'e': 'avx512f'} : {'plain': ''}
+foreach letter, host_isa : hosts
+  loops = static_library(
+    'host_loop_' + letter,
+    'host_loop.c',
+    c_args: ['-O3'] + (vector_abi ? ['-march=x86-64', '-mno-sse3', '-m' + host_isa] : []),
+    include_directories: public_include,
+    override_options: ['b_sanitize=none', 'b_lto=false'],
+  )
+  program = executable(
+    'c_points_' + letter,
+    'points.c',
+    c_args: vector_abi ? ['-DHOST_ISA="@0@"'.format(host_isa)] : [],
+    link_with: loops,
+    dependencies: [simdvoigt_dep, libm_dep],
+  )
+  foreach isa : isa_flags.keys()
+    test('c_points_@0@_@1@'.format(letter, isa), program, env: {'SIMDVOIGT_ISA': isa},
+         suite: isa == 'avx512' ? ['bindings', isa] : 'bindings', timeout: 300)
+  endforeach
+  if vector_abi and nm.found() and meson.get_compiler('c').get_id() == 'gcc'
+    test('GCC vectorises a loop for ' + host_isa, check_symbols,
+         args: [nm.full_path(), 'vector-calls', loops, letter], suite: 'binary')
+  endif
+endforeach

@@ -77,11 +77,17 @@ TEST_CASE("limits: an infinite y gives zero, and NaN gives NaN") {
 
 TEST_CASE("limits: a negative y in an array gives NaN there") {
   for (const Function& function : kernel_functions()) {
-    if (function.y_per_point && function.element == Element::real64) {
-      for (const double y : {-5e-324, -1e-9, -2.0, -1e300, -infinity}) {
+    if (function.has_y_array() && !function.gives_w()) {
+      const bool single = function.domain == Domain::single;
+      Values nan{};
+      for (const Part part : function.parts) {
+        nan[part] = not_a_number;
+      }
+      for (const double y :
+           {single ? -1.5e-45 : -5e-324, -1e-9, -2.0, single ? -1e38 : -1e300, -infinity}) {
         check_limit(function, {1, y}, not_a_number);
         const std::vector<Values> run = evaluate(function, Points(300, {1, y}));
-        CHECK(differences(run, std::vector<Values>(300, {not_a_number})) == 0);
+        CHECK(differences(run, std::vector<Values>(300, nan)) == 0);
       }
     }
   }

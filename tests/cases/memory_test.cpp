@@ -27,7 +27,7 @@ TEST_CASE("memory: nothing outside the arrays is touched, at any length or align
         std::vector<Values> values(length);
         evaluate(function, points,
                  {x.place(bytes, at_end),
-                  y.place(length * sizeof(double), at_end),
+                  y.place(length * function.y_size(), at_end),
                   {out[0].place(bytes, at_end), out[1].place(bytes, at_end),
                    out[2].place(bytes, at_end)}},
                  values);
@@ -80,9 +80,8 @@ TEST_CASE("memory: any output may be an input") {
                                        : scattered(function.domain, random, 100 + run, run);
       const std::vector<Values> expected = evaluate(function, points);
       std::vector<Values> values(points.size());
-      const bool has_y_array = function.y_per_point && function.element == Element::real64;
       for (std::size_t k = 0; k < function.output_count(); ++k) {
-        for (void* const input : {apart.x, has_y_array ? apart.y : apart.x}) {
+        for (void* const input : {apart.x, function.has_y_array() ? apart.y : apart.x}) {
           Buffers shared = apart;
           shared.out[k] = input;
           evaluate(function, points, shared, values);

@@ -89,6 +89,36 @@ TEST_CASE("misuse: two outputs in any overlap") {
   }
 }
 
+TEST_CASE("misuse: the arrays of the functions with a y for each point") {
+  Untouched<double> a;
+  Untouched<float> f;
+  const auto gradient = [](auto... arrays) {
+    return [=] { voigt_gradient_batch_varying_y(arrays...); };
+  };
+  const auto w = [](auto... arrays) { return [=] { faddeeva_batch(arrays...); }; };
+  check_refusal<Invalid>(gradient(a(0), a(0, 0, 7), a(1), a(2), a(3)),
+                         {"voigt_gradient_batch_varying_y", "y has size 7"});
+  check_refusal<Invalid>(gradient(a(0), a(0), a(1), a(2), a(3, 0, 9)), {"d_dy has size 9"});
+  check_refusal<Invalid>(gradient(a(0), a(2, 1), a(1), a(2), a(3)), {"d_dx overlaps y"});
+  check_refusal<Invalid>(gradient(a(0), a(0), a(1), a(2), a(2)), {"d_dy overlaps d_dx"});
+  check_refusal<Invalid>(w(a(0), a(1, 0, 7), a(2), a(3)), {"y has size 7"});
+  check_refusal<Invalid>(w(a(0), a(1), a(0, -1), a(3)), {"re overlaps x"});
+  check_refusal<Invalid>(w(a(0), a(1), a(2), a(1, 1)), {"im overlaps y"});
+  check_refusal<Invalid>(w(a(0), a(1), a(2), a(2)), {"im overlaps re"});
+  check_refusal<Invalid>([&] { voigt_batch(f(0), f(1, 0, 7), f(2)); }, {"y has size 7"});
+  check_refusal<Invalid>([&] { voigt_batch(f(0), f(1), f(1, 1)); }, {"out overlaps y"});
+}
+
+TEST_CASE("misuse: braces still choose a scalar y") {
+  const float x[] = {1};
+  float v[1];
+  voigt_batch(x, {}, v);
+  CHECK(relative_error(v[0], std::exp(-1.0L)) <= 5e-6);
+  double w[2] = {1};
+  faddeeva_batch({w, 1}, {}, {w, 1}, {w + 1, 1});
+  CHECK(relative_error(w[0], std::exp(-1.0L)) <= 1e-6);
+}
+
 TEST_CASE("misuse: arrays that only touch are not in overlap") {
   Numbers block{1, 1, 1};
   voigt_batch(std::span(block).subspan(1, 1), 0.5, std::span(block).first(1));
@@ -113,7 +143,7 @@ TEST_CASE("misuse: a negative scalar y") {
 TEST_CASE("misuse: an accuracy outside the enumeration") {
   Untouched<double> a;
   for (const Function& function : all_functions()) {
-    if (function.element != Element::real32) {
+    if (function.element != Element::real32 && function.takes_accuracy) {
       const Buffers buffers{a(0).data(), a(0).data(), {a(1).data(), a(2).data(), a(3).data()}};
       check_refusal<Invalid>([&] { function.call(buffers, 4, 1, static_cast<Accuracy>(2)); },
                              {"accuracy = 2"});

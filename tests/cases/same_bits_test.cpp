@@ -93,9 +93,10 @@ TEST_CASE("same bits: a long sorted row, with and without strangers in it") {
 
 TEST_CASE("same bits: every function gives the V of voigt_batch, and both forms give one w") {
   Random random(32);
-  for (const Domain domain : {Domain::upper, Domain::lower}) {
+  for (const Domain domain : domains) {
     Points points = scattered(domain, random, scaled(20000), 7);
-    for (const Points& more : {along_borders(domain, random, scaled(20)), extremes(domain)}) {
+    for (const Points& more : {layers(domain, random, scaled(10000)),
+                               along_borders(domain, random, scaled(20)), extremes(domain)}) {
       points.insert(points.end(), more.begin(), more.end());
     }
     for (const Accuracy accuracy : accuracies) {

@@ -15,7 +15,7 @@ fortran_modules = static_library('fortran_modules', fortran_source, 'checks.f90'
                                  fortran_args: fortran_args, dependencies: simdvoigt_dep)
 
 fortran_programs = {}
-foreach name : ['values', 'sections', 'statuses', 'traps', 'openmp', 'stops']
+foreach name : ['values', 'elementals', 'sections', 'statuses', 'traps', 'openmp', 'stops']
   openmp_args = name == 'openmp' ? ['-fopenmp'] : []
   fortran_programs += {name: executable(
     'fortran_' + name,
@@ -26,7 +26,7 @@ foreach name : ['values', 'sections', 'statuses', 'traps', 'openmp', 'stops']
   )}
 endforeach
 
-foreach name : ['values', 'sections', 'statuses', 'openmp']
+foreach name : ['values', 'elementals', 'sections', 'statuses', 'openmp']
   test('fortran_' + name, fortran_programs[name], suite: 'bindings', timeout: 300)
 endforeach
 

@@ -37,6 +37,7 @@ public:
     const bool walks = draws_ % draws_per_walk == 0;
     points_ = walks                          ? along_borders(domain_, random, 2500)
               : draws_ % draws_per_ramp == 2 ? ramps(domain_, random, count)
+              : draws_ % draws_per_ramp == 3 ? layers(domain_, random, count)
                                              : scattered(domain_, random, count);
     ++draws_;
     targets_ = targets_at(points_);

@@ -2,6 +2,7 @@
 
 #include <simdvoigt/faddeeva.hpp>
 #include <simdvoigt/lines.hpp>
+#include <simdvoigt/simdvoigt.h>
 
 #include <bit>
 
@@ -45,6 +46,32 @@ void call_complex(const Buffers& at, std::size_t n, double /*y*/, Accuracy accur
   faddeeva_batch(view<Complex>(at.x, n), view<Complex>(at.out[0], n), accuracy);
 }
 
+void call_single_y_array(const Buffers& at, std::size_t n, double /*y*/, Accuracy /*accuracy*/) {
+  voigt_batch(view<float>(at.x, n), view<float>(at.y, n), view<float>(at.out[0], n));
+}
+
+void call_gradient_y_array(const Buffers& at, std::size_t n, double /*y*/, Accuracy accuracy) {
+  voigt_gradient_batch_varying_y(view(at.x, n), view(at.y, n), view(at.out[0], n),
+                                 view(at.out[1], n), view(at.out[2], n), accuracy);
+}
+
+void call_faddeeva_y_array(const Buffers& at, std::size_t n, double /*y*/, Accuracy accuracy) {
+  faddeeva_batch(view(at.x, n), view(at.y, n), view(at.out[0], n), view(at.out[1], n), accuracy);
+}
+
+void call_faddeeva_point(const Buffers& at, std::size_t n, double /*y*/, Accuracy accuracy) {
+  for (std::size_t i = 0; i < n; ++i) {
+    view<Complex>(at.out[0], n)[i] = faddeeva(view<Complex>(at.x, n)[i], accuracy);
+  }
+}
+
+template <class T, T (*v)(T, T)>
+void call_v(const Buffers& at, std::size_t n, double /*y*/, Accuracy /*accuracy*/) {
+  for (std::size_t i = 0; i < n; ++i) {
+    view<T>(at.out[0], n)[i] = v(view<T>(at.x, n)[i], view<T>(at.y, n)[i]);
+  }
+}
+
 void call_profile(const Buffers& at, std::size_t n, double y, Accuracy accuracy) {
   profile_batch(view(at.x, n), {0, 3, 0.75, y}, view(at.out[0], n), accuracy);
 }
@@ -53,7 +80,22 @@ std::vector<Function> make_functions(bool with_profile) {
   using enum Domain;
   using enum Element;
   std::vector<Function> list{
-      {"voigt_batch, float", Accuracy::standard, single, real32, false, {re}, call_single}};
+      {"voigt_batch, float", Accuracy::standard, single, real32, false, {re}, call_single},
+      {"voigt_batch, float, y array",
+       Accuracy::standard,
+       single,
+       real32,
+       true,
+       {re},
+       call_single_y_array},
+      {"simdvoigt_v_float",
+       Accuracy::standard,
+       single,
+       real32,
+       true,
+       {re},
+       call_v<float, simdvoigt_v_float>,
+       false}};
   for (const Accuracy accuracy : {Accuracy::standard, Accuracy::precise}) {
     const auto add = [&](const char* name, Domain domain, Element element, bool y_per_point,
                          std::initializer_list<Part> parts, auto* call) {
@@ -65,7 +107,15 @@ std::vector<Function> make_functions(bool with_profile) {
     add("voigt_batch, y array", upper, real64, true, {re}, call_y_array);
     add("voigt", upper, real64, false, {re}, call_point);
     add("voigt_gradient_batch", upper, real64, false, {re, d_dx, d_dy}, call_gradient);
+    add("voigt_gradient_batch_varying_y", upper, real64, true, {re, d_dx, d_dy},
+        call_gradient_y_array);
+    add("simdvoigt_v", upper, real64, true, {re},
+        accuracy == Accuracy::precise ? call_v<double, simdvoigt_v_precise>
+                                      : call_v<double, simdvoigt_v>);
+    list.back().takes_accuracy = false;
     for (const Domain domain : {upper, lower}) {
+      add("faddeeva_batch(x, y array)", domain, real64, true, {re, im}, call_faddeeva_y_array);
+      add("faddeeva(z)", domain, complex128, true, {re, im}, call_faddeeva_point);
       add("faddeeva_batch(x, y)", domain, real64, false, {re, im}, call_faddeeva);
       add("faddeeva_batch(z)", domain, complex128, true, {re, im}, call_complex);
     }
@@ -80,6 +130,7 @@ void write_inputs(const Function& function, std::span<const Point> points, const
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (function.element == Element::real32) {
       static_cast<float*>(at.x)[i] = static_cast<float>(points[i].x);
+      static_cast<float*>(at.y)[i] = static_cast<float>(points[i].y);
     } else if (function.element == Element::complex128) {
       static_cast<Complex*>(at.x)[i] = {points[i].x, points[i].y};
     } else {

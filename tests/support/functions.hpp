@@ -28,6 +28,7 @@ struct Function {
   bool y_per_point;
   std::vector<Part> parts;
   void (*call)(const Buffers&, std::size_t count, double y, Accuracy);
+  bool takes_accuracy = true;
 
   [[nodiscard]] std::size_t element_size() const {
     return sizeof(float) << static_cast<int>(element);
@@ -35,6 +36,11 @@ struct Function {
   [[nodiscard]] std::size_t output_count() const {
     return element == Element::complex128 ? 1 : parts.size();
   }
+  [[nodiscard]] std::size_t y_size() const {
+    return element == Element::real32 ? sizeof(float) : sizeof(double);
+  }
+  [[nodiscard]] bool has_y_array() const { return y_per_point && element != Element::complex128; }
+  [[nodiscard]] bool gives_w() const { return parts.back() == im; }
   // The promised error, and the size of a value below which it is absolute instead.
   [[nodiscard]] double bound(Part part) const;
   [[nodiscard]] double floor() const { return element == Element::real32 ? 1e-35 : 1e-300; }

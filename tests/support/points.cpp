@@ -220,6 +220,22 @@ Points ramps(Domain domain, Random& random, std::size_t count, std::size_t run) 
   return points;
 }
 
+Points layers(Domain domain, Random& random, std::size_t count) {
+  const auto tiers = partitions(domain);
+  Points points;
+  while (points.size() < count) {
+    const Partition& partition = *random.among(tiers);
+    const double y = draw_y(domain, partition, random);
+    Point point = into(domain, {draw_x(domain, partition, random, y), y});
+    const Point growth{std::exp(random.uniform(-0.02, 0.02)), std::exp(random.uniform(-0.2, 0.2))};
+    for (std::size_t left = 1 + random.below(100); left > 0 && points.size() < count; --left) {
+      points.push_back(point);
+      point = into(domain, {point.x * growth.x, point.y * growth.y});
+    }
+  }
+  return points;
+}
+
 Points along_borders(Domain domain, Random& random, std::size_t steps) {
   Walk walk(domain, random, steps);
   for (const Partition* partition : partitions(domain)) {

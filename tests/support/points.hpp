@@ -31,6 +31,10 @@ Points scattered(Domain domain, Random& random, std::size_t count, std::size_t r
 // down to the last bit. These take the loops that serve one region at a time.
 Points ramps(Domain domain, Random& random, std::size_t count, std::size_t run = 2048);
 
+// Lines seen through the layers of atmospheres: x and y drift from point to point, through the
+// regions and the bands.
+Points layers(Domain domain, Random& random, std::size_t count);
+
 // The last numbers on each side of every border of every tier, at `steps` places along each.
 Points along_borders(Domain domain, Random& random, std::size_t steps);
 
