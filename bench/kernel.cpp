@@ -8,11 +8,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <limits>
 #include <map>
 #include <memory>
-#include <stdexcept>
 #include <utility>
 
 namespace bench {
@@ -39,16 +37,6 @@ const Yardsticks& active_yardsticks() {
   }
 #endif
   return bench_scalar::yardsticks;
-}
-
-Contender load_peer(const std::filesystem::path& file) {
-  const auto peer = Library(file).find<void(const double*, long, double, double*)>("peer_voigt");
-  if (peer == nullptr) {
-    throw std::runtime_error(file.string() + " has no function peer_voigt");
-  }
-  return {file.stem(), [peer](const double* x, std::size_t count, double y, double* out) {
-            peer(x, static_cast<long>(count), y, out);
-          }};
 }
 
 void public_call(const double* x, std::size_t count, double y, double* out) {
@@ -87,7 +75,7 @@ std::map<std::string, double> worst_errors(const Workload& workload,
 
 } // namespace
 
-Report kernel_suite(const std::vector<std::string>& peers) {
+Report kernel_suite(const std::vector<Peer>& peers) {
   std::vector<Contender> contenders{{"simdvoigt", public_call}};
   std::vector<Ratio> ratios;
   for (const Isa& isa : isas) {
@@ -98,8 +86,11 @@ Report kernel_suite(const std::vector<std::string>& peers) {
   contenders.push_back({BENCH_OTHER_STRIPS "_strips", active_yardsticks().other_strips});
   contenders.push_back({"lorentzian", active_yardsticks().lorentzian, false});
   contenders.push_back({"copy", active_yardsticks().copy, false});
-  for (const std::string& file : peers) {
-    contenders.push_back(load_peer(file));
+  for (const Peer& peer : peers) {
+    contenders.push_back({peer.name, [voigt = peer.voigt](const double* x, std::size_t count,
+                                                          double y, double* out) {
+                            voigt(x, static_cast<long>(count), y, out);
+                          }});
     ratios.push_back({contenders.back().name, "simdvoigt"});
   }
   contenders.push_back({"libcerf", libcerf, false});

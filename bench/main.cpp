@@ -21,18 +21,27 @@ constexpr const char* usage =
 A benchmark is named row/column, as in the tables: --benchmark_filter='^core/' selects one row.
 )";
 
+bench::Peer load_peer(const std::filesystem::path& file) {
+  const auto voigt =
+      bench::Library(file).find<void(const double*, long, double, double*)>("peer_voigt");
+  if (voigt == nullptr) {
+    throw std::runtime_error(file.string() + " has no function peer_voigt");
+  }
+  return {file.stem(), voigt};
+}
+
 int run(int argc, char** argv) {
   // Short repetitions in random order give every contender its share of the quiet moments.
   std::vector<std::string> options{argv[0], "--benchmark_repetitions=9",
                                    "--benchmark_min_time=0.02",
                                    "--benchmark_enable_random_interleaving=true"};
-  std::vector<std::string> peers;
+  std::vector<bench::Peer> peers;
   std::string data;
   std::string against;
   for (const std::string_view argument : std::vector<std::string_view>(argv + 1, argv + argc)) {
     const std::string_view value = argument.substr(argument.find('=') + 1);
     if (argument.starts_with("--peer=")) {
-      peers.emplace_back(value);
+      peers.push_back(load_peer(value));
     } else if (argument.starts_with("--data=")) {
       data = value;
     } else if (argument.starts_with("--against=")) {
@@ -57,7 +66,7 @@ int run(int argc, char** argv) {
   }
 
   const bench::Report reports[] = {bench::lines_suite(data), bench::family_suite(),
-                                   bench::kernel_suite(peers)};
+                                   bench::layers_suite(peers), bench::kernel_suite(peers)};
   std::cout << "Back end: " << simdvoigt::active_isa() << '\n';
   if (!against.empty()) {
     const std::string filter = benchmark::GetBenchmarkFilter();

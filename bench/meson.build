@@ -29,12 +29,22 @@ endforeach
 own_library = shared_module('own_library', objects: core_objects, link_args: library_link_args,
                             dependencies: threads_dep, build_by_default: false)
 
+# Complex division follows Fortran's rules, as in the hosts that inline w4.
+host_loops = static_library(
+  'host_loops',
+  'host_loops.cpp',
+  cpp_args: cpp.get_supported_arguments('-O3', '-march=native', '-fcx-fortran-rules'),
+  include_directories: [public_include, private_include],
+  build_by_default: false,
+)
+
 subdir('sums')
 
 executable(
   'bench',
   'family.cpp',
   'kernel.cpp',
+  'layers.cpp',
   'main.cpp',
   'race.cpp',
   'timings.cpp',
@@ -47,7 +57,7 @@ executable(
   ],
   link_depends: own_library,
   include_directories: [public_include, private_include],
-  link_with: core + yardsticks,
+  link_with: [host_loops] + core + yardsticks,
   dependencies: bench_deps + [threads_dep, cpp.find_library('dl', required: false)],
   override_options: ['unity=on', 'unity_size=100'],
   build_by_default: false,

@@ -12,8 +12,17 @@ namespace bench {
 
 using Report = std::function<void()>;
 
-// voigt_batch beside its yardsticks, and the plug-ins in the given files.
-Report kernel_suite(const std::vector<std::string>& peers);
+// Another library's Voigt function, from a plug-in.
+struct Peer {
+  std::string name;
+  void (*voigt)(const double* x, long n, double y, double* out);
+};
+
+// voigt_batch beside its yardsticks and the peers.
+Report kernel_suite(const std::vector<Peer>& peers);
+
+// A new y at each point, by each route, beside Humlíček's w4 and the peers.
+Report layers_suite(const std::vector<Peer>& peers);
 
 // The other functions and tiers beside voigt_batch and libcerf.
 Report family_suite();
