@@ -2,10 +2,10 @@
 
 #include "src/python/profile_derivatives.hpp"
 #include "src/python/scipy_profile.hpp"
-#include "src/python/scipy_wofz.hpp"
+#include "src/python/wofz.hpp"
 
-#include <simdvoigt/faddeeva.hpp>
 #include <simdvoigt/lines.hpp>
+#include <simdvoigt/simdvoigt.h>
 
 #include <cfenv>
 #include <limits>
@@ -34,33 +34,26 @@ void loop(char** data, const std::ptrdiff_t* count, const std::ptrdiff_t* stride
   }
 }
 
-// Calls function(x, y, outputs...) for each run of equal y. A negative y gives NaN.
-template <class T, class... Out>
-void at_each_y(auto function, std::span<const T> x, Parameter<T> y, Out... outputs) {
-  for (std::size_t begin = 0, end = 0; begin < x.size(); begin = end) {
-    end = end_of_run(begin, x.size(), y);
-    function(x.subspan(begin, end - begin), y[begin] < 0 ? nan<T> : y[begin],
-             outputs.subspan(begin, end - begin)...);
-  }
-}
+// The library refuses a negative scalar y, where a ufunc gives NaN.
+template <class T> T scalar(Parameter<T> y) { return y[0] < 0 ? nan<T> : y[0]; }
 
-constexpr auto voigt_in_float = [](auto x, auto y, auto out) {
-  at_each_y([](auto... arguments) { voigt_batch(arguments...); }, x, y[0], out[0]);
-};
-
-template <Accuracy accuracy>
-constexpr auto voigt_in_double = [](auto x, auto y, auto out) {
+// The float functions take no accuracy.
+template <Accuracy... accuracy>
+constexpr auto value = [](auto x, auto y, auto out) {
   if (y[0].is_scalar()) {
-    at_each_y([](auto... arguments) { voigt_batch(arguments..., accuracy); }, x, y[0], out[0]);
+    voigt_batch(x, scalar(y[0]), out[0], accuracy...);
   } else {
-    voigt_batch(x, y[0].values, out[0], accuracy);
+    voigt_batch(x, y[0].values, out[0], accuracy...);
   }
 };
 
 template <Accuracy accuracy>
 constexpr auto gradient = [](auto x, auto y, auto out) {
-  at_each_y([](auto... arguments) { voigt_gradient_batch(arguments..., accuracy); }, x, y[0],
-            out[0], out[1], out[2]);
+  if (y[0].is_scalar()) {
+    voigt_gradient_batch(x, scalar(y[0]), out[0], out[1], out[2], accuracy);
+  } else {
+    voigt_gradient_batch_varying_y(x, y[0].values, out[0], out[1], out[2], accuracy);
+  }
 };
 
 template <ProfileRules rules>
@@ -77,24 +70,8 @@ constexpr auto derivatives = [](auto x, auto others, auto out) {
 
 constexpr auto special_faddeeva = [](auto z, auto /*none*/, auto w) { scipy_wofz(z, w[0]); };
 
-// TEMPORARY
-template <Accuracy accuracy> double tmp_v(double x, double y) {
-  return y < 0 ? nan<double> : voigt(x, y, accuracy);
-}
-float simdvoigt_v_float(float x, float y) {
-  voigt_batch({&x, 1}, y < 0 ? nan<float> : y, {&x, 1});
-  return x;
-}
-template <Accuracy accuracy> void tmp_w(double x, double y, double* w) {
-  faddeeva_batch({&x, 1}, y, {w, 1}, {w + 1, 1}, accuracy);
-}
-constexpr auto simdvoigt_v = tmp_v<Accuracy::standard>;
-constexpr auto simdvoigt_v_precise = tmp_v<Accuracy::precise>;
-constexpr auto simdvoigt_w = tmp_w<Accuracy::standard>;
-constexpr auto simdvoigt_w_precise = tmp_w<Accuracy::precise>;
-
 template <Accuracy accuracy>
-constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { faddeeva_batch(z, w[0], accuracy); };
+constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { wofz(z, w[0], accuracy); };
 
 // Applies a function of numbers to each point. What it refuses gives NaN, even if there is no
 // memory for the message.
@@ -133,7 +110,6 @@ Ufunc real_ufunc(const char* name, const void* point = nullptr) {
 }
 
 template <auto function> Ufunc complex_ufunc(const char* name, const void* point) {
-  using Complex = std::complex<double>;
   return {name,
           1,
           1,
@@ -158,13 +134,13 @@ std::vector<Ufunc> all_ufuncs() {
       {"voigt",
        2,
        1,
-       {{'f', loop<float, float, 1, 1, voigt_in_float>, address(simdvoigt_v_float)},
-        {'d', loop<double, double, 1, 1, voigt_in_double<standard>>, address(simdvoigt_v)}}},
+       {{'f', loop<float, float, 1, 1, value<>>, address(simdvoigt_v_float)},
+        {'d', loop<double, double, 1, 1, value<standard>>, address(simdvoigt_v)}}},
       real_ufunc<2, 3, gradient<standard>>("voigt_gradient"),
       profile_ufunc<ProfileRules{standard}>("voigt_profile"),
       complex_ufunc<faddeeva<standard>>("wofz", address(simdvoigt_w)),
 
-      real_ufunc<2, 1, voigt_in_double<precise>>("precise.voigt", address(simdvoigt_v_precise)),
+      real_ufunc<2, 1, value<precise>>("precise.voigt", address(simdvoigt_v_precise)),
       real_ufunc<2, 3, gradient<precise>>("precise.voigt_gradient"),
       profile_ufunc<ProfileRules{precise}>("precise.voigt_profile"),
       complex_ufunc<faddeeva<precise>>("precise.wofz", address(simdvoigt_w_precise)),

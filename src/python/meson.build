@@ -10,7 +10,7 @@ python_loops = static_library(
   'loops.cpp',
   'profile_derivatives.cpp',
   'scipy_profile.cpp',
-  'scipy_wofz.cpp',
+  'wofz.cpp',
   cpp_args: core_args + cpp.get_supported_arguments('-fno-trapping-math'),
   kwargs: core_kwargs,
 )

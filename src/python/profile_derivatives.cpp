@@ -88,12 +88,7 @@ Pair by_recurrence(const Batch& batch, int order, double source, auto evaluate) 
 
 Pair in_core(const Batch& batch, int order) {
   return by_recurrence(batch, order, 2 * inv_sqrtpi, [n = batch.size](auto& z, auto& w) {
-    std::complex<double> t[128];
-    for (std::size_t i = 0; i < n; ++i)
-      t[i] = {z.re[i], z.im[i]};
-    faddeeva_batch({t, n}, {t, n}, Accuracy::precise);
-    for (std::size_t i = 0; i < n; ++i)
-      w.set(i, {t[i].real(), t[i].imag()}); // TEMPORARY
+    faddeeva_batch({z.re, n}, {z.im, n}, {w.re, n}, {w.im, n}, Accuracy::precise);
   });
 }
 
