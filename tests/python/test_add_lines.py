@@ -113,6 +113,11 @@ def test_misuse_is_named_and_writes_nothing(change, message):
     assert not np.any(arguments["spectrum"])
 
 
+def test_a_masked_spectrum_keeps_its_mask():
+    spectrum = add_lines([1, 2], 1, 1, 1, 1, spectrum=np.ma.array([0.0, 0], mask=[1, 0]))
+    assert spectrum.tolist() == [None, add_lines([1, 2], 1, 1, 1, 1)[1]]
+
+
 def test_the_spectrum_may_not_be_the_grid():
     grid = GRID.copy()
     with pytest.raises(ValueError, match="spectrum overlaps grid"):

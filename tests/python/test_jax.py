@@ -159,8 +159,26 @@ def test_a_broadcast_width_collects_its_gradient():
     assert_allclose(total, simdvoigt.voigt_gradient(x, 0.5)[2].sum(), rtol=1e-12)
 
 
-def test_jax_in_its_default_precision(python):
-    code = "import jax, simdvoigt.jax as s; g = jax.hessian(s.voigt_profile, 1)(1., 2., .5)"
-    dtype, value = python(code + "; print(g.dtype, g)").split()
-    assert dtype == "float32"
-    assert_allclose(float(value), jax.hessian(voigt_profile, 1)(1.0, 2.0, 0.5), rtol=1e-5)
+def test_a_checkpointed_scan_over_lines():
+    x, widths = np.linspace(-5, 5, 11), np.array([0.1, 0.5, 2])
+
+    @jax.checkpoint
+    def add_line(total, y):
+        return total + voigt(x, y).sum(), None
+
+    slopes = jax.grad(lambda y: jax.lax.scan(add_line, 0.0, y)[0])(widths)
+    assert_allclose(slopes, simdvoigt.voigt_gradient(x, widths[:, None])[2].sum(1), rtol=1e-12)
+
+
+def test_jax_in_its_default_precision_and_in_a_block_of_double(python):
+    code = """
+        import jax, jax.numpy as jnp
+        from simdvoigt.jax import voigt_profile
+
+        print(jax.hessian(voigt_profile, 1)(1.0, 2.0, 0.5))
+        with jax.enable_x64(True):  # A long array makes JAX call back from another thread.
+            print(jax.jit(lambda x: voigt_profile(jnp.sqrt(x), 2, 0.5))(jnp.ones(10**6))[0])
+    """
+    second, value = map(float, python(code).split())
+    assert_allclose(second, jax.hessian(voigt_profile, 1)(1.0, 2.0, 0.5), rtol=1e-5)
+    assert value == simdvoigt.voigt_profile(1, 2, 0.5)

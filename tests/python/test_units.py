@@ -108,6 +108,7 @@ def test_a_label_is_not_a_unit():
         ({"cutoff_halfwidths": 1 * u.AA}, "cutoff_halfwidths is in 'Angstrom'"),
         ({"spectrum": np.zeros(3)}, "spectrum has no unit, but strength over grid is in"),
         ({"spectrum": np.zeros(3) * u.W}, "spectrum is in 'W'"),
+        ({"spectrum": Column([0, 0, 0], unit="W/nm")}, "spectrum has dtype int64"),
         ({"strength": 2 * u.dex(u.W)}, "strength is in .*, but needs a linear unit"),
         ({"center": [500 * u.nm, 5000]}, "center mixes units"),
         ({"center": Masked([500] * u.nm, mask=[True])}, "center has masked elements"),
@@ -173,7 +174,10 @@ def test_ufuncs_refuse_units_that_do_not_fit(name, arguments, message):
         getattr(simdvoigt, name)(*arguments)
 
 
-@pytest.mark.parametrize("order", ["simdvoigt, astropy.units", "astropy.units, simdvoigt"])
+@pytest.mark.parametrize(
+    "order",
+    ["simdvoigt, astropy.units", "astropy.units, simdvoigt", "simdvoigt, astropy.constants"],
+)
 def test_either_order_of_imports(python, order):
     code = f"import {order}; print(f'{{simdvoigt.wofz((1 + 0.5j) * astropy.units.one):.5f}}')"
     assert python(code) == "0.35490+0.34287j"

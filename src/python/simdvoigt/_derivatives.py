@@ -12,7 +12,9 @@ from . import _ufuncs
 profile_derivatives = _ufuncs.make("_derivatives.profile_derivatives")
 
 
-def wofz_derivative(order: int, gradient: np.ufunc, z: NDArray[Any]) -> NDArray[Any]:
+def wofz_derivative(
+    order: int, gradient: np.ufunc, z: NDArray[Any], out: tuple[NDArray[Any]]
+) -> None:
     """w⁽ⁿ⁾(z) in the whole plane, for n ≥ 1. The first comes from this `voigt_gradient`."""
     below = z.imag < 0
     above = np.where(below, -z, z).astype(np.complex128)
@@ -29,4 +31,4 @@ def wofz_derivative(order: int, gradient: np.ufunc, z: NDArray[Any]) -> NDArray[
         mirrored = above[below]
         gaussian = Hermite.basis(order)(mirrored) * np.exp(-(mirrored**2))
         result[below] = 2 * gaussian - (-1) ** order * result[below]
-        return result.astype(z.dtype)
+        out[0][...] = result

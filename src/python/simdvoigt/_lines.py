@@ -178,7 +178,7 @@ def checked_sum(name: str, given: dict[str, Any]) -> Array:
     if progress is not None and not callable(progress):
         raise TypeError(f"simdvoigt::{name}: progress = {progress!r} is not callable")
 
-    spectrum = bare["spectrum"]
+    spectrum: Array | None = given["spectrum"]
     if spectrum is None:
         points = max(grid.size - 1, 0) if grid_name == "edges" else grid.size
         sums = np.zeros((*layers, points), order=memory_order(columns))
@@ -196,6 +196,5 @@ def checked_sum(name: str, given: dict[str, Any]) -> Array:
 
     if spectrum is None:
         return sums if unit is None else sums << unit
-    spectrum[...] = sums
-    result: Array = given["spectrum"]
-    return result
+    np.asarray(spectrum)[...] = sums  # past any unit or mask
+    return spectrum

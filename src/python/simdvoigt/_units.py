@@ -14,6 +14,10 @@ LIKE_SPECTRUM = {"spectrum", "threshold"}
 NEVER_WITH_UNITS = {np.ndarray, float, int, np.float64, type(None)}
 
 
+def is_xarray(value: Any) -> bool:
+    return type(value).__module__.startswith("xarray.") and hasattr(value, "data")
+
+
 def units_within(value: Any) -> Iterator[Any]:
     """The units, of any library, of an array or of what a list or a labelled array holds."""
     if type(value) in NEVER_WITH_UNITS:
@@ -24,10 +28,7 @@ def units_within(value: Any) -> Iterator[Any]:
                 yield from units_within(item)
         return
     # xarray keeps a quantity as its data, and pandas keeps pint's unit in the dtype.
-    holders = [value, getattr(value, "dtype", None)]
-    if type(value).__module__.startswith("xarray."):
-        holders = [value.data]
-    for holder in holders:
+    for holder in [value.data] if is_xarray(value) else [value, getattr(value, "dtype", None)]:
         for unit in (getattr(holder, "unit", None), getattr(holder, "units", None)):
             # A string is only a label, and a pandas Series offers its elements as attributes.
             if unit is not None and not np.isscalar(unit):
@@ -51,10 +52,10 @@ def to_quantity(name: str, value: Any) -> Any:
     refuse_masked(name, value)
     if not all(isinstance(unit, units.UnitBase) for unit in found):
         raise MisuseError(f"{name} is in '{found[0]}', but needs a linear unit")
-    if isinstance(value, units.Quantity):
-        return value
+    # These are views of a table's column and of xarray's array.
+    value = value.data if is_xarray(value) else getattr(value, "quantity", value)
     try:
-        return units.Quantity(value.data if hasattr(value, "dims") else value, copy=None)
+        return value if isinstance(value, units.Quantity) else units.Quantity(value)
     except (TypeError, units.UnitsError) as error:
         raise MisuseError(f"{name} mixes units: {error}") from None
 
@@ -88,10 +89,7 @@ def fits_any_unit(value: Any) -> bool:
 
 
 def strip_units(grid_name: str, arguments: dict[str, Any]) -> tuple[dict[str, Any], Any]:
-    """The arguments as bare numbers, and the spectrum's unit, or None if no argument has a unit.
-
-    The bare spectrum shares its memory with the given one.
-    """
+    """The arguments as bare numbers, and the result's unit, or None if no argument has one."""
     if NEVER_WITH_UNITS.issuperset(map(type, arguments.values())):
         return arguments, None
     given = {name: to_quantity(name, value) for name, value in arguments.items()}

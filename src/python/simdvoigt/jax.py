@@ -13,6 +13,7 @@ import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import Array
+from jax.experimental.buffer_callback import buffer_callback
 from jax.typing import ArrayLike
 
 import simdvoigt
@@ -27,20 +28,26 @@ Arrays: TypeAlias = tuple[Array, ...]
 
 def voigt(x: ArrayLike, y: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
     """The Voigt function V(x, y) = Re w(x + iy), as `simdvoigt.voigt`."""
-    return _voigt(_tier(accuracy), *_real(x, y))
+    return _compiled(_voigt, _tier(accuracy), *_real(x, y))
 
 
 def voigt_profile(
     x: ArrayLike, sigma: ArrayLike, gamma: ArrayLike, *, accuracy: Accuracy = "standard"
 ) -> Array:
     """The profile of unit area, as `simdvoigt.voigt_profile`. One of the widths may be zero."""
-    return _profile(_tier(accuracy), *_real(x, sigma, gamma))
+    return _compiled(_profile, _tier(accuracy), *_real(x, sigma, gamma))
 
 
 def wofz(z: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
     """The Faddeeva function in the whole plane, as `simdvoigt.wofz`."""
     z = jnp.asarray(z)
-    return _wofz(_tier(accuracy), 0, z.astype(jnp.result_type(z, 1j)))
+    return _compiled(_wofz, _tier(accuracy), z.astype(jnp.result_type(z, 1j)))
+
+
+@partial(jax.jit, static_argnums=(0, 1))
+def _compiled(function: Callable[..., Array], tier: ModuleType, *arrays: Array) -> Array:
+    """Outside jit, JAX would compile the callback again for each call."""
+    return function(tier, *arrays)
 
 
 def _tier(accuracy: str) -> ModuleType:
@@ -59,34 +66,35 @@ def _real(*values: ArrayLike) -> Arrays:
     return tuple(jnp.array(array, dtype, ndmin=rank, copy=False) for array in arrays)
 
 
-def _on_host(function: Callable[..., Any], *arrays: Array, outputs: int = 1) -> Any:
-    """Call an elementwise function of NumPy's arrays."""
+def _on_host(function: Callable[..., object], *arrays: Array, outputs: int = 1) -> Arrays:
+    """Call a ufunc, or a function like one, on XLA's own buffers.
+
+    jax.pure_callback would copy the results. It would also round doubles to float32, if
+    `with jax.enable_x64()` holds on the caller's thread and the callback runs on another.
+    """
+
+    def callback(context: object, results: Any, *inputs: Any) -> None:
+        function(*map(np.asarray, inputs), out=tuple(map(np.asarray, results)))
+
     result = jax.ShapeDtypeStruct(jnp.broadcast_shapes(*map(jnp.shape, arrays)), arrays[0].dtype)
-    return jax.pure_callback(
-        lambda *values: function(*map(np.asarray, values)),
-        result if outputs == 1 else (result,) * outputs,
-        *arrays,
-        vmap_method="expand_dims",
-    )
+    return tuple(buffer_callback(callback, [result] * outputs, vmap_method="expand_dims")(*arrays))
 
 
-@partial(jax.custom_jvp, nondiff_argnums=(0, 1))
-def _wofz(tier: ModuleType, order: int, z: Array) -> Array:
+@partial(jax.custom_jvp, nondiff_argnums=(0, 2))
+def _wofz(tier: ModuleType, z: Array, order: int = 0) -> Array:
     """The derivative of w of that order."""
     function = partial(wofz_derivative, order, tier.voigt_gradient) if order else tier.wofz
-    result: Array = _on_host(function, z)
-    return result
+    return _on_host(function, z)[0]
 
 
 @_wofz.defjvp
 def _wofz_jvp(tier: ModuleType, order: int, at: Arrays, step: Arrays) -> tuple[Array, Array]:
-    return _wofz(tier, order, *at), _wofz(tier, order + 1, *at) * step[0]
+    return _wofz(tier, at[0], order), _wofz(tier, at[0], order + 1) * step[0]
 
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _voigt(tier: ModuleType, x: Array, y: Array) -> Array:
-    result: Array = _on_host(tier.voigt, x, y)
-    return result
+    return _on_host(tier.voigt, x, y)[0]
 
 
 @_voigt.defjvp
@@ -97,21 +105,21 @@ def _voigt_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _voigt_slopes(tier: ModuleType, x: Array, y: Array) -> Arrays:
-    return tuple(_on_host(lambda *at: tier.voigt_gradient(*at)[1:], x, y, outputs=2))
+    return _on_host(tier.voigt_gradient, x, y, outputs=3)[1:]
 
 
 @_voigt_slopes.defjvp
 def _voigt_slopes_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
     (x, y), (dx, dy) = at, step
-    second = _wofz(tier, 2, jax.lax.complex(*jnp.broadcast_arrays(x, jnp.where(y < 0, jnp.nan, y))))
+    z = jax.lax.complex(*jnp.broadcast_arrays(x, jnp.where(y < 0, jnp.nan, y)))
+    second = _wofz(tier, z, 2)
     change = second.real * dx - second.imag * dy, -second.imag * dx - second.real * dy
     return _voigt_slopes(tier, x, y), change
 
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
-    result: Array = _on_host(tier.voigt_profile, x, sigma, gamma)
-    return result
+    return _on_host(tier.voigt_profile, x, sigma, gamma)[0]
 
 
 @_profile.defjvp
@@ -119,11 +127,10 @@ def _profile_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Arr
     # The derivatives are taken in units of about the line's width, where float32 can hold them.
     scale = 1 / _power_of_two_below(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))
     x, sigma, gamma = (value * scale for value in at)
+    dx, dsigma, dgamma = (value * scale for value in step)
     first_re, first_im, second_re, _ = _derivatives(1, x, sigma, gamma)
-    d_dx, d_dsigma, d_dgamma = (
-        slope * scale * scale for slope in (first_re, sigma * second_re, -first_im)
-    )
-    return _profile(tier, *at), d_dx * step[0] + d_dsigma * step[1] + d_dgamma * step[2]
+    change = first_re * dx + second_re * (sigma * dsigma) - first_im * dgamma
+    return _profile(tier, *at), change * scale
 
 
 def _power_of_two_below(value: Array) -> Array:
@@ -135,7 +142,9 @@ def _power_of_two_below(value: Array) -> Array:
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
     """The parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾, where Re F is the profile, and F a function of x + iγ."""
-    return tuple(_on_host(lambda *at: profile_derivatives(*at, order), x, sigma, gamma, outputs=4))
+    return _on_host(
+        lambda *at, out: profile_derivatives(*at, order, out=out), x, sigma, gamma, outputs=4
+    )
 
 
 @_derivatives.defjvp
