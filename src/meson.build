@@ -91,7 +91,7 @@ core = [front] + backends
 
 # Linked whole instead, the parts would make the pkg-config file require xsimd.
 core_objects = []
-foreach part : core
+foreach part : core + [first_release]
   core_objects += part.extract_all_objects(recursive: false)
 endforeach
 

@@ -1,5 +1,6 @@
 // The public sums, which read an array of lines as four columns.
 #include "src/api/checks.hpp"
+#include "src/api/first_release.hpp"
 #include "src/api/sums.hpp"
 
 namespace simdvoigt {
@@ -24,6 +25,13 @@ LineColumns columns_of(std::span<const Line> lines, std::size_t count, std::size
 void add_lines(std::span<const double> grid, std::span<const Line> lines,
                std::span<double> spectrum, const SumOptions& options) {
   add_columns(grid, columns_of(lines, lines.size()), spectrum, options);
+}
+
+void add_lines_as_first_released(std::span<const double> grid, const std::span<const Line>& lines,
+                                 std::span<double> spectrum, const FirstSumOptions& options) {
+  add_lines(grid, lines, spectrum,
+            {options.cutoff, options.cutoff_halfwidths, options.subtract_pedestal, options.method,
+             options.accuracy, options.threads});
 }
 
 void add_lines_by_layer(std::span<const double> grid, std::span<const Line> lines,

@@ -1,8 +1,11 @@
 #include "src/api/sum_checks.hpp"
 
-#include "src/backends/backend.hpp"
+#include "src/sum/grid.hpp"
+#include "src/sum/line.hpp"
+#include "src/sum/parallel.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace simdvoigt {
 namespace {
@@ -50,6 +53,43 @@ void check_limit(const Check& check, const char* name, std::optional<double> lim
   }
 }
 
+// True of every valid line, save one with a width of -0. It takes no branch.
+bool is_plainly_valid(const Line& line) {
+  const auto bits = [](double field) { return std::bit_cast<std::uint64_t>(field); };
+  // The exponent of an infinity or a NaN carries into the sign.
+  constexpr std::uint64_t one_in_exponent = std::uint64_t{1} << 52;
+  const auto carry = [&](double field) { return bits(std::fabs(field)) + one_in_exponent; };
+  const std::uint64_t widths = bits(line.doppler_hwhm) | bits(line.lorentz_hwhm);
+  const std::uint64_t faults = carry(line.center) | carry(line.strength) |
+                               carry(line.doppler_hwhm) | carry(line.lorentz_hwhm) | widths |
+                               (widths - 1);
+  return faults >> 63 == 0;
+}
+
+// The least layer·count + index of a line in a range that is not valid, or SIZE_MAX.
+std::size_t first_fault(const LineColumns& lines, Range range, Range layers) {
+  // The inner loop runs along whichever lies closer together in memory.
+  const Column& lead = lines.strength;
+  const bool across = layers.size() > 1 && std::abs(lead.layer_stride) < std::abs(lead.line_stride);
+  const auto turned = [&](const Column& column) {
+    return across ? Column{column.data, column.layer_stride, column.line_stride} : column;
+  };
+  const LineColumns table{turned(lines.center), turned(lines.strength), turned(lines.doppler_hwhm),
+                          turned(lines.lorentz_hwhm), 0};
+  const Range outer = across ? range : layers;
+  const Range inner = across ? layers : range;
+  std::size_t first = SIZE_MAX;
+  for (std::size_t j = outer.begin; j < outer.end; ++j) {
+    const LineColumns row = table.layer(j);
+    for (std::size_t i = inner.begin; i < inner.end; ++i) {
+      if (!is_plainly_valid(row[i]) && !is_valid(row[i])) [[unlikely]] {
+        first = std::min(first, across ? i * lines.count + j : j * lines.count + i);
+      }
+    }
+  }
+  return first;
+}
+
 } // namespace
 
 std::string element(const std::string& name, std::size_t index) {
@@ -81,6 +121,32 @@ void check_options(const Check& check, const SumOptions& options) {
     check.invalid("method", static_cast<int>(options.method), "is neither automatic nor direct");
   }
   kernels(options.accuracy);
+}
+
+void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
+                 int most_threads, Meter meter) {
+  // A task takes this many lines, counting each layer's.
+  constexpr std::size_t task_size = std::size_t{1} << 17;
+  constexpr double evaluations_per_line = 3;
+  const std::size_t layer_count = layers.value_or(1);
+  const std::size_t step = task_size / std::max<std::size_t>(layer_count, 1) + 1;
+  const std::size_t tasks = (lines.count + step - 1) / step;
+  const std::size_t threads = thread_count(
+      most_threads, evaluations_per_line * double(lines.count) * double(layer_count));
+  std::atomic<std::size_t> first = SIZE_MAX;
+  run_tasks(tasks, threads, meter, [&](std::size_t task, std::size_t) {
+    const std::size_t own = first_fault(
+        lines, {task * step, std::min((task + 1) * step, lines.count)}, {0, layer_count});
+    for (std::size_t seen = first; own < seen && !first.compare_exchange_weak(seen, own);) {
+    }
+    meter.one_of(tasks).advance(1);
+  });
+  if (first != SIZE_MAX && meter.running()) {
+    const std::size_t layer = first / lines.count;
+    const std::size_t index = first % lines.count;
+    refuse(check, element(layers ? element("lines", layer) : "lines", index),
+           lines.layer(layer)[index]);
+  }
 }
 
 void check_apart(const Check& check, const LineColumns& lines, std::size_t layers,

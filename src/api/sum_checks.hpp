@@ -3,6 +3,7 @@
 
 #include "src/api/checks.hpp"
 #include "src/sum/line_columns.hpp"
+#include "src/sum/progress.hpp"
 
 namespace simdvoigt {
 
@@ -16,6 +17,11 @@ void check_grid(const Check& check, std::span<const double> grid);
 void check_edges(const Check& check, std::span<const double> edges, std::size_t bins);
 
 void check_options(const Check& check, const SumOptions& options);
+
+// Refuses the first line that is not valid, unless the sum is stopped first. Without a number of
+// layers there is one, and the message names none.
+void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
+                 int most_threads, Meter meter);
 
 // No column reaches into the output.
 void check_apart(const Check& check, const LineColumns& lines, std::size_t layers,

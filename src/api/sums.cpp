@@ -1,37 +1,28 @@
 #include "src/api/sums.hpp"
 
 #include "src/api/sum_checks.hpp"
-#include "src/sum/line.hpp"
-#include "src/sum/schedule.hpp"
-
-#include <vector>
+#include "src/sum/layers.hpp"
+#include "src/sum/summation.hpp"
 
 namespace simdvoigt {
 namespace {
 
-void check_lines(const Check& check, const std::string& name, const LineColumns& lines) {
-  for (std::size_t i = 0; i < lines.count; ++i) {
-    if (!is_valid(lines[i])) {
-      refuse(check, element(name, i), lines[i]);
-    }
-  }
-}
+// The share of a sum's progress that goes to checking its lines.
+constexpr double share_of_checks = 0.05;
 
-bool sum_in_chunks(std::span<const double> grid, const LineColumns& lines, double* spectrum,
-                   const SumOptions& options, const Monitor& monitor) {
-  constexpr std::size_t chunk_size = 20000;
-  std::vector<Line> chunk;
-  for (std::size_t start = 0; start < lines.count && !grid.empty(); start += chunk_size) {
-    if (monitor && !monitor(static_cast<double>(start) / static_cast<double>(lines.count))) {
-      return false;
-    }
-    chunk.resize(std::min(chunk_size, lines.count - start));
-    for (std::size_t i = 0; i < chunk.size(); ++i) {
-      chunk[i] = lines[start + i];
-    }
-    sum_lines(grid, chunk, spectrum, options);
+// Checks the lines, and adds them to the one spectrum of a grid.
+bool check_and_add(const Check& check, std::span<const double> marks, Grid::Kind kind,
+                   const LineColumns& lines, std::span<double> spectrum, const SumOptions& options,
+                   const Monitor& monitor) {
+  Progress progress(monitor);
+  const Meter meter(progress);
+  check_lines(check, lines, std::nullopt, options.threads, meter.part(share_of_checks));
+  if (meter.running() && !spectrum.empty() && lines.count > 0) {
+    const Grid grid(marks, kind);
+    Summation(grid, lines.count, options)
+        .add({lines}, spectrum.data(), meter.part(1 - share_of_checks));
   }
-  return true;
+  return meter.running();
 }
 
 } // namespace
@@ -44,8 +35,7 @@ bool add_columns(std::span<const double> grid, const LineColumns& lines, std::sp
   check_apart(check, lines, 1, "spectrum", spectrum);
   check_options(check, options);
   check_grid(check, grid);
-  check_lines(check, "lines", lines);
-  return sum_in_chunks(grid, lines, spectrum.data(), options, monitor);
+  return check_and_add(check, grid, Grid::points, lines, spectrum, options, monitor);
 }
 
 bool add_columns_by_layer(std::span<const double> grid, const LineColumns& lines,
@@ -65,19 +55,14 @@ bool add_columns_by_layer(std::span<const double> grid, const LineColumns& lines
   check_apart(check, lines, layers, "spectra", spectra);
   check_options(check, options);
   check_grid(check, grid);
-  for (std::size_t layer = 0; layer < layers && lines.count > 0; ++layer) {
-    check_lines(check, element("lines", layer), lines.layer(layer));
+  Progress progress(monitor);
+  const Meter meter(progress);
+  check_lines(check, lines, layers, options.threads, meter.part(share_of_checks));
+  if (meter.running() && !spectra.empty() && lines.count > 0) {
+    add_layers(Grid(grid, Grid::points), lines, layers, order, spectra.data(), options,
+               meter.part(1 - share_of_checks));
   }
-  for (std::size_t layer = 0; layer < layers && lines.count > 0; ++layer) {
-    std::vector<double> one(grid.size());
-    if (!sum_in_chunks(grid, lines.layer(layer), one.data(), options, monitor)) {
-      return false;
-    }
-    for (std::size_t i = 0; i < one.size(); ++i) {
-      spectra[order == LayerOrder::outermost ? layer * one.size() + i : i * layers + layer] += one[i];
-    }
-  }
-  return true;
+  return meter.running();
 }
 
 bool add_columns_binned(std::span<const double> edges, const LineColumns& lines,
@@ -88,22 +73,7 @@ bool add_columns_binned(std::span<const double> edges, const LineColumns& lines,
   check.apart("edges", edges, "spectrum", spectrum);
   check_apart(check, lines, 1, "spectrum", spectrum);
   check_options(check, options);
-  check_lines(check, "lines", lines);
-  // The midpoint rule, which holds only for lines that this many samples of a bin resolve.
-  constexpr std::size_t samples = 1000;
-  std::vector<double> grid(spectrum.size() * samples);
-  std::vector<double> fine(grid.size());
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    grid[i] = std::lerp(edges[i / samples], edges[i / samples + 1],
-                        (static_cast<double>(i % samples) + 0.5) / samples);
-  }
-  if (!sum_in_chunks(grid, lines, fine.data(), options, monitor)) {
-    return false;
-  }
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    spectrum[i / samples] += fine[i] / samples;
-  }
-  return true;
+  return check_and_add(check, edges, Grid::bins, lines, spectrum, options, monitor);
 }
 
 } // namespace simdvoigt

@@ -4,15 +4,9 @@
 #pragma once
 
 #include "src/sum/line_columns.hpp"
-
-#include <functional>
+#include "src/sum/progress.hpp"
 
 namespace simdvoigt {
-
-// It is given the fraction done, from 0 to 1, on the calling thread alone, every 20 ms or so; a
-// shorter sum may never call it. If it returns false the sum soon stops, and returns false, with
-// the spectrum partly written. It must not throw, and may be empty.
-using Monitor = std::function<bool(double fraction_done)>;
 
 // add_lines
 bool add_columns(std::span<const double> grid, const LineColumns& lines, std::span<double> spectrum,

@@ -1,5 +1,8 @@
-// A monotonic grid, searched as if it rose.
+// A monotonic grid of points or of bins. A falling one is mirrored: positions, here and wherever
+// lines meet the grid, are the host's times direction(), and so always rise.
 #pragma once
+
+#include "kernels/lines/limits.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,7 +15,8 @@ namespace simdvoigt {
 struct Range {
   std::size_t begin, end;
 
-  [[nodiscard]] std::size_t size() const { return end > begin ? end - begin : 0; }
+  [[nodiscard]] bool empty() const { return end <= begin; }
+  [[nodiscard]] std::size_t size() const { return empty() ? 0 : end - begin; }
   [[nodiscard]] Range within(Range other) const {
     return {std::max(begin, other.begin), std::min(end, other.end)};
   }
@@ -20,59 +24,100 @@ struct Range {
 
 class Grid {
 public:
-  // The points are finite and monotonic, and there is at least one.
-  explicit Grid(std::span<const double> points)
-      : points_(points), direction_(points.back() < points.front() ? -1 : 1),
-        half_extent_(std::fabs(points.back() / 2 - points.front() / 2)) {}
+  enum Kind { points, bins };
 
-  [[nodiscard]] const double* data() const { return points_.data(); }
-  [[nodiscard]] std::size_t size() const { return points_.size(); }
-  double operator[](std::size_t i) const { return points_[i]; }
-
-  // The distance from a position to the farther end. Both are far from overflow.
-  [[nodiscard]] double farthest_from(double position) const {
-    return std::max(std::fabs(points_.front() - position), std::fabs(points_.back() - position));
+  // The points, or the bins' edges, are finite and monotonic. There is at least one point or bin.
+  Grid(std::span<const double> marks, Kind kind)
+      : marks_(marks), extra_(kind == bins ? 1 : 0),
+        direction_(marks.back() < marks.front() ? -1 : 1),
+        farthest_(std::max(std::fabs(marks.front()), std::fabs(marks.back()))),
+        span_{position(0), position(marks.size() - 1)} {
+    if (is_moderate() && span_.high - span_.low > least_step) {
+      per_step_ = static_cast<double>(marks.size() - 1) / (span_.high - span_.low);
+    }
   }
 
-  // Where a position lies between the first point (0) and the last (1), clamped to those.
-  [[nodiscard]] double fraction(double position) const {
-    const double along = direction_ * (position / 2 - points_.front() / 2);
-    return along <= 0 ? 0 : along >= half_extent_ ? 1 : along / half_extent_;
+  [[nodiscard]] const double* data() const { return marks_.data(); }
+  [[nodiscard]] std::size_t size() const { return marks_.size() - extra_; }
+  [[nodiscard]] bool is_binned() const { return extra_ == 1; }
+  [[nodiscard]] double direction() const { return direction_; }
+  [[nodiscard]] double position(std::size_t i) const { return direction_ * marks_[i]; }
+  [[nodiscard]] Interval span() const { return span_; }
+  [[nodiscard]] Interval span(Range range) const {
+    return {position(range.begin), position(range.end - 1 + extra_)};
   }
 
-  // The points with |point - center| ≤ reach, as that difference rounds. The centre is an
-  // ordinary line's.
-  [[nodiscard]] Range window(double center, double reach) const {
-    const auto offset = [&](double point) { return direction_ * (point - center); };
-    return {count(center - direction_ * reach, [&](double p) { return offset(p) < -reach; }),
-            count(center + direction_ * reach, [&](double p) { return offset(p) <= reach; })};
+  // The greatest distance from zero, and whether it can be squared.
+  [[nodiscard]] double farthest() const { return farthest_; }
+  [[nodiscard]] bool is_moderate() const { return farthest_ <= largest_distance; }
+
+  // The points, or the whole bins, within `reach` of each of some centres, as the distance rounds.
+  // The centres are ordinary lines'.
+  [[nodiscard]] Range within_all(Interval centers, double reach) const {
+    const Range marks = marks_around(centers.high, centers.low, reach);
+    return {std::min(marks.begin, size()), marks.end - std::min(marks.end, extra_)};
   }
 
-  // False only if that window misses a range of points, which is not empty.
-  [[nodiscard]] bool reaches(double center, double reach, Range range) const {
-    return direction_ * (points_[range.begin] - center) <= reach &&
-           direction_ * (points_[range.end - 1] - center) >= -reach;
+  // The points, or the bins that have some part, within `reach` of any of them.
+  [[nodiscard]] Range within_any(Interval centers, double reach) const {
+    const Range marks = marks_around(centers.low, centers.high, reach);
+    return {marks.begin - std::min(marks.begin, extra_), std::min(marks.end, size())};
+  }
+
+  // The points in an interval of the host's own, which may be empty or infinite.
+  [[nodiscard]] Range between(Interval interval) const {
+    const double low = direction_ > 0 ? interval.low : -interval.high;
+    const double high = direction_ > 0 ? interval.high : -interval.low;
+    return {count(low, [&](double at) { return at < low; }),
+            count(high, [&](double at) { return at <= high; })};
   }
 
 private:
-  // How many points are `before`, which holds up to about `position`. On an even grid the first
-  // guess is right.
-  [[nodiscard]] std::size_t count(double position, auto before) const {
-    const auto last = static_cast<std::ptrdiff_t>(size()) - 1;
-    const double* guess = data() + std::ptrdiff_t(fraction(position) * static_cast<double>(last));
-    if (!before(*guess)) {
-      return std::partition_point(guess > data() && before(guess[-1]) ? guess : data(), guess,
-                                  before) -
-             data();
-    }
-    const double* end = data() + size();
-    ++guess;
-    return std::partition_point(guess, guess < end && before(*guess) ? end : guess, before) -
-           data();
+  static constexpr double least_step = 1e-200;
+
+  [[nodiscard]] Range marks_around(double left, double right, double reach) const {
+    return {count(left - reach, [&](double at) { return at - left < -reach; }),
+            count(right + reach, [&](double at) { return at - right <= reach; })};
   }
 
-  std::span<const double> points_;
-  double direction_, half_extent_;
+  // How many marks are `before`, which holds up to about `target`. On an even grid the first guess
+  // is right, and on a smooth one Newton's method soon is.
+  [[nodiscard]] std::size_t count(double target, auto before) const {
+    if (!before(span_.low) || before(span_.high)) {
+      return before(span_.low) ? marks_.size() : 0;
+    }
+    // `before` holds at `low`, and not at `high`.
+    std::size_t low = 0;
+    std::size_t high = marks_.size() - 1;
+    const auto as_real = [](std::size_t i) { return static_cast<double>(std::ptrdiff_t(i)); };
+    constexpr int most_guesses = 4;
+    target = std::clamp(target, span_.low, span_.high);
+    double guess = per_step_ > 0 ? (target - span_.low) * per_step_ : 0;
+    for (int guesses = 0; guesses < most_guesses && per_step_ > 0; ++guesses) {
+      const std::size_t i = std::ptrdiff_t(std::clamp(guess, as_real(low), as_real(high - 1)));
+      const double here = position(i);
+      const double next = position(i + 1);
+      if (!before(here)) {
+        high = i;
+      } else if (before(next)) {
+        low = i + 1;
+      } else {
+        return i + 1;
+      }
+      guess = as_real(i) + (target - here) / std::max(next - here, least_step);
+    }
+    while (high - low > 1) {
+      const std::size_t middle = low + (high - low) / 2;
+      (before(position(middle)) ? low : high) = middle;
+    }
+    return high;
+  }
+
+  std::span<const double> marks_;
+  std::size_t extra_; // how many more marks there are than points or bins
+  double direction_, farthest_;
+  Interval span_;
+  double per_step_ = 0; // or 0 where guessing could overflow
 };
 
 } // namespace simdvoigt

@@ -1,6 +1,7 @@
 // From a line in physical units to the kernel's x and y.
 #pragma once
 
+#include "kernels/lines/limits.hpp"
 #include "kernels/passes/scaled_line.hpp"
 #include "src/api/checks.hpp"
 #include "src/backends/backend.hpp"
@@ -12,8 +13,6 @@
 #include <numbers>
 
 namespace simdvoigt {
-
-inline constexpr double sqrt_ln2 = 0.8325546111576977563531646448952;
 
 inline bool is_valid(const Line& line) {
   return std::isfinite(line.center) && std::isfinite(line.strength) &&
@@ -29,17 +28,15 @@ inline double larger_width(const Line& line) {
   return std::max(line.doppler_hwhm, line.lorentz_hwhm);
 }
 
-// Whether the kernels can take a valid line as it stands: with these bounds no product of its
-// fields leaves the range of a double. Every physical line is ordinary, in any system of units.
+// Whether the kernels can take a valid line as it stands. Every physical line is ordinary, in any
+// system of units.
 inline bool is_ordinary(const Line& line) {
-  return larger_width(line) >= 1e-90 && larger_width(line) <= 1e90 &&
-         std::fabs(line.center) <= 1e250 && std::fabs(line.strength) <= 1e150;
+  return larger_width(line) >= ordinary_widths.low && larger_width(line) <= ordinary_widths.high &&
+         std::fabs(line.center) <= 1e250 && std::fabs(line.strength) <= largest_ordinary_strength;
 }
 
 // For an ordinary line.
 inline ScaledLine scaled(const Line& line) {
-  // From this y on, V is the Lorentzian to 1e-14, so a smaller Doppler width changes nothing.
-  constexpr double largest_y = 0x1p24;
   const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm * (sqrt_ln2 / largest_y));
   const double per_unit = sqrt_ln2 / width;
   return {.center = line.center,

@@ -17,6 +17,10 @@ struct Column {
     return data[static_cast<std::ptrdiff_t>(line) * line_stride];
   }
 
+  void prefetch(std::size_t line) const {
+    __builtin_prefetch(data + static_cast<std::ptrdiff_t>(line) * line_stride);
+  }
+
   [[nodiscard]] Column layer(std::size_t index) const {
     return {data + static_cast<std::ptrdiff_t>(index) * layer_stride, line_stride, layer_stride};
   }
@@ -35,6 +39,29 @@ struct LineColumns {
   [[nodiscard]] LineColumns layer(std::size_t index) const {
     return {center.layer(index), strength.layer(index), doppler_hwhm.layer(index),
             lorentz_hwhm.layer(index), count};
+  }
+};
+
+// Some of the first layer's lines, in some order.
+struct Selection {
+  LineColumns columns;
+  const std::size_t* indices = nullptr; // null for all of them, as they come
+  std::size_t count = columns.count;
+
+  [[nodiscard]] std::size_t index(std::size_t i) const {
+    return indices == nullptr ? i : indices[i];
+  }
+  Line operator[](std::size_t i) const { return columns[index(i)]; }
+
+  // The lines of a list that had to be sorted lie all over the memory.
+  void prefetch_after(std::size_t i) const {
+    constexpr std::size_t ahead = 24;
+    if (indices != nullptr && i + ahead < count) {
+      columns.center.prefetch(indices[i + ahead]);
+      columns.strength.prefetch(indices[i + ahead]);
+      columns.doppler_hwhm.prefetch(indices[i + ahead]);
+      columns.lorentz_hwhm.prefetch(indices[i + ahead]);
+    }
   }
 };
 

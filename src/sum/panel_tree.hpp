@@ -1,115 +1,75 @@
-// A binary tree of panels over a grid, on which far wings are summed at a few nodes and then
-// interpolated. A leaf holds leaf_size points, so the tree follows the grid's density; a panel's
-// nodes are placed by position, so any spacing works.
+// A binary tree of panels over a grid, on which whatever is smooth is summed at a few nodes and
+// interpolated once. A leaf holds leaf_size points or bins, so the tree follows the grid's density;
+// a panel's nodes are placed by position, so any spacing works.
 #pragma once
 
-#include "kernels/lines/panels.hpp"
+#include "src/backends/sum_kernels.hpp"
 #include "src/sum/grid.hpp"
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace simdvoigt {
 
 inline constexpr std::size_t leaf_size = 32;
 
-// Bounds on the poles, center + i·lorentz_hwhm, of one line or of several.
-struct Poles {
-  double low, high; // the least and the greatest centre
-  double height2;   // the square of the least Lorentz half-width
-  double core2;     // the square of the distance from a pole at which its far wing starts
-
-  // The square of the least distance from a pole to a stretch of the real axis.
-  [[nodiscard]] double distance2(double from, double to) const {
-    const double gap = std::max(std::max(from - high, low - to), 0.0);
-    return gap * gap + height2;
-  }
-
-  void include(const Poles& other) {
-    *this = {std::min(low, other.low), std::max(high, other.high), std::min(height2, other.height2),
-             std::max(core2, other.core2)};
-  }
-};
-
 class PanelTree {
 public:
-  // Positions are squared, so they stay below this.
-  static constexpr double largest_position = 1e150;
-
+  // The grid is moderate.
   explicit PanelTree(const Grid& grid);
 
-  [[nodiscard]] const Panel* panels() const { return panels_.data(); }
-  [[nodiscard]] NodeValues* sums() { return sums_.data(); }
+  static std::size_t bytes_for(const Grid& grid);
 
-  // Covers a window with the largest panels that lie wholly inside it and in the far wings. Calls
-  // on_panel(index, first point) for each, and on_points(Range) for each stretch that is left over.
-  void cover(Range window, const Poles& poles, auto on_panel, auto on_points) const;
-
-  // Adds the panels' polynomials to the spectrum, within a part.
-  void interpolate(Range part, double* spectrum) const;
-
-private:
-  using Polynomial = std::array<double, node_count>;
-
-  struct Bounds {
-    double low, high;
-    double clearance2; // the square of the least distance from a pole
-  };
-
-  [[nodiscard]] bool in_far_wing(std::size_t index, const Poles& poles) const {
-    const Bounds& bounds = bounds_[index];
-    return poles.distance2(bounds.low, bounds.high) >= std::max(bounds.clearance2, poles.core2);
-  }
-
-  // The panel of 2^level leaves that holds a leaf.
-  [[nodiscard]] std::size_t above(std::size_t leaf, int level) const {
+  // A panel is named by its first leaf and its level: it holds 2^level leaves.
+  [[nodiscard]] int top_level() const { return top_; }
+  [[nodiscard]] std::size_t index(std::size_t leaf, int level) const {
     return level_start_[level] + (leaf >> level);
   }
+  [[nodiscard]] Range range(std::size_t leaf, int level) const {
+    return {leaf * leaf_size, std::min((leaf + (std::size_t{1} << level)) * leaf_size, grid_.size())};
+  }
+  static Panel panel_over(Interval span) {
+    // It gives a panel of repeated points a width to divide by. Every line is far wider.
+    constexpr double least_half_width = 1e-150;
+    const double middle = (span.low + span.high) / 2;
+    return {middle, std::max({span.high - middle, middle - span.low, least_half_width})};
+  }
 
-  void descend(std::size_t leaf, int level, const Panel& parent, const Polynomial& inherited,
-               Range part, double* spectrum) const;
-
-  const Grid& grid_;
-  int top_ = 0;
-  std::array<std::size_t, 64> level_start_{};
-  std::vector<Bounds> bounds_;
-  std::vector<Panel> panels_;
-  std::vector<NodeValues> sums_;
-};
-
-inline void PanelTree::cover(Range window, const Poles& poles, auto on_panel,
-                             auto on_points) const {
-  // The end of the whole leaves in the window. The panels at the grid's end may be short of leaves.
-  const std::size_t end = window.end == grid_.size() ? SIZE_MAX : window.end / leaf_size;
-  const auto usable = [&](std::size_t start, int level) {
-    return start + (std::size_t{1} << level) <= end && in_far_wing(above(start, level), poles);
-  };
-
-  Range left = window;
-  std::size_t leaf = (window.begin + leaf_size - 1) / leaf_size;
-  int level = 0;
-  // `leaf` is a multiple of 2^level throughout.
-  while (leaf * leaf_size < left.end) {
-    if (usable(leaf, level)) {
-      while ((leaf >> level) % 2 == 0 && level < top_ && usable(leaf, level + 1)) {
-        ++level;
-      }
-      if (left.begin < leaf * leaf_size) {
-        on_points(Range{left.begin, leaf * leaf_size});
-      }
-      on_panel(above(leaf, level), leaf * leaf_size);
-      leaf += std::size_t{1} << level;
-      left.begin = leaf * leaf_size;
-    } else if (level > 0) {
-      --level;
-    } else {
-      ++leaf;
+  void add(std::size_t panel, const double* values) {
+    double* const sums = &sums_[panel * node_count];
+    if (states_[panel] == 0) {
+      states_[panel] = holds_values;
+      std::copy_n(values, node_count, sums);
+      return;
+    }
+    for (int k = 0; k < node_count; ++k) {
+      sums[k] += values[k];
     }
   }
-  if (left.begin < left.end) {
-    on_points(left);
+
+  // A sum clears the tree, adds to it, closes it, and interpolates each part of the grid.
+  void clear() { std::fill(states_.begin(), states_.end(), 0); }
+  void close();
+  void interpolate(Range part, double* spectrum) const {
+    descend(0, top_, nullptr, part, spectrum);
   }
-}
+
+private:
+  static constexpr std::uint8_t holds_values = 1;
+  static constexpr std::uint8_t values_below = 2;
+
+  void descend(std::size_t leaf, int level, const PanelPolynomial* inherited, Range part,
+               double* spectrum) const;
+
+  const Grid& grid_;
+  const SumKernels& kernels_;
+  int top_ = 0;
+  std::array<std::size_t, 64> level_start_{};
+  std::vector<std::uint8_t> states_;
+  // A sparse list uses few panels, so each is left untouched until it is needed.
+  std::unique_ptr<double[]> sums_;
+};
 
 } // namespace simdvoigt

@@ -1,34 +1,39 @@
+// Threads that live for one stage of a sum.
 #pragma once
 
-#include <algorithm>
-#include <atomic>
-#include <cstddef>
-#include <exception>
-#include <thread>
-#include <vector>
+#include "src/sum/progress.hpp"
+
+#include <condition_variable>
+#include <mutex>
 
 namespace simdvoigt {
 
-// Calls task(0), ..., task(count - 1) on up to `threads` threads, the caller's among them. A task
-// must not throw. If the system refuses a thread, the others do its share, so this never fails.
-inline void run_tasks(std::size_t count, std::size_t threads, auto task) {
+// How many threads to start for about this many evaluations of a profile, given the host's limit.
+std::size_t thread_count(int most, double evaluations);
+
+// Calls work(0) on this thread and work(1), ..., work(threads - 1) on others. It must not throw.
+// If the system refuses a thread its call is left out, so this never fails.
+void run_workers(std::size_t threads, Meter meter, const std::function<void(std::size_t)>& work);
+
+// Calls task(index, worker) for each index below `count`, unless the sum is stopped.
+void run_tasks(std::size_t count, std::size_t threads, Meter meter, auto task) {
   std::atomic<std::size_t> next = 0;
-  const auto work = [&] {
-    for (std::size_t i = next++; i < count; i = next++) {
-      task(i);
+  const auto work = [&](std::size_t worker) {
+    for (std::size_t i = next++; i < count && meter.advance(0); i = next++) {
+      task(i, worker);
     }
   };
-  std::vector<std::thread> others;
-  try {
-    while (others.size() + 1 < std::min(threads, count)) {
-      others.emplace_back(work);
-    }
-  } catch (const std::exception&) {
-    work();
-  }
-  work();
-  for (std::thread& other : others) {
-    other.join();
+  // A std::function takes a reference without allocating.
+  run_workers(std::min(threads, count), meter, std::ref(work));
+}
+
+// Waits for a condition, and keeps the monitor informed meanwhile.
+void wait_until(std::condition_variable& changed, std::unique_lock<std::mutex>& lock, Meter meter,
+                auto condition) {
+  while (!changed.wait_for(lock, Progress::interval, condition)) {
+    lock.unlock();
+    meter.advance(0);
+    lock.lock();
   }
 }
 

@@ -32,20 +32,16 @@ void* operator new(std::size_t size) {
 [[gnu::noinline]] void operator delete(void* memory) noexcept { std::free(memory); }
 [[gnu::noinline]] void operator delete(void* memory, std::size_t) noexcept { std::free(memory); }
 
-int main() {
-  const std::vector<double> zeros(20000);
-  std::vector<double> grid = zeros;
-  for (std::size_t i = 1; i < grid.size(); ++i) {
-    grid[i] = grid[i - 1] + 0.01;
-  }
-  const std::vector<simdvoigt_line> lines(200, {100, 1, 0.01, 0.07});
-  std::vector<double> spectrum = zeros;
+namespace {
 
+// Lets ever more allocations succeed, until sum(spectrum) does.
+void try_until_it_fits(std::size_t size, auto sum) {
+  const std::vector<double> zeros(size);
+  std::vector<double> spectrum = zeros;
   long limit = 0;
   for (;; ++limit) {
     allocations_left = limit;
-    const int status = simdvoigt_add_lines(grid.data(), grid.size(), lines.data(), lines.size(),
-                                           spectrum.data(), nullptr);
+    const int status = sum(spectrum.data());
     allocations_left = -1;
     if (status != SIMDVOIGT_OUT_OF_MEMORY) {
       EXPECT_OK(status);
@@ -56,5 +52,40 @@ int main() {
   }
   EXPECT(limit > 0);
   EXPECT(spectrum[0] > 0);
+}
+
+} // namespace
+
+int main() {
+  std::vector<double> grid(20000);
+  for (std::size_t i = 1; i < grid.size(); ++i) {
+    grid[i] = grid[i - 1] + 0.01;
+  }
+  const std::size_t n = grid.size();
+  std::vector<simdvoigt_line> lines(200, {100, 1, 0.01, 0.07});
+  try_until_it_fits(n, [&](double* spectrum) {
+    return simdvoigt_add_lines(grid.data(), n, lines.data(), lines.size(), spectrum, nullptr);
+  });
+
+  // These need sorting, and every other one has a short window.
+  for (int i = 0; i < 7800; ++i) {
+    lines.push_back({i * 37 % 200 * 1.0, i % 2 == 0 ? 1 : 1e-9, 0.01, 0.07});
+  }
+  simdvoigt_sum_options options{};
+  options.threshold = 1e-9;
+  for (const int threads : {1, 2}) {
+    options.threads = threads;
+    try_until_it_fits(n, [&](double* spectrum) {
+      return simdvoigt_add_lines(grid.data(), n, lines.data(), lines.size(), spectrum, &options);
+    });
+    try_until_it_fits(n - 1, [&](double* spectrum) {
+      return simdvoigt_add_lines_binned(grid.data(), n - 1, lines.data(), lines.size(), spectrum,
+                                        &options);
+    });
+    try_until_it_fits(4 * n, [&](double* spectra) {
+      return simdvoigt_add_lines_by_layer(grid.data(), n, lines.data(), lines.size(), 4,
+                                          SIMDVOIGT_LAYERS_OUTERMOST, spectra, &options);
+    });
+  }
   return failures != 0;
 }

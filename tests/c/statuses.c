@@ -98,6 +98,15 @@ static void sums(void) {
   INVALID(SUM_WITH(.reserved[6] = 1), "options.reserved");
   OUT_OF_DOMAIN(SUM_WITH(.cutoff = -1), "cutoff = -1");
   OUT_OF_DOMAIN(SUM_WITH(.cutoff_halfwidths = NAN), "cutoff_halfwidths = nan");
+  OUT_OF_DOMAIN(SUM_WITH(.threshold = -1), "threshold = -1");
+  INVALID(simdvoigt_add_lines_by_layer(x, 1, lines, 1, 2, 0, a, NULL), "layers = 2");
+  INVALID(simdvoigt_add_lines_by_layer(x, 3, lines, 1, (size_t)-1, 0, a, NULL), "layers cannot");
+  INVALID(simdvoigt_add_lines_by_layer(x, 3, lines, 1, 1, 2, a, NULL), "order = 2");
+  INVALID(simdvoigt_add_lines_by_layer(x, 3, lines, 1, 1, 0, NULL, NULL), "spectra is null");
+  OUT_OF_DOMAIN(simdvoigt_add_lines_by_layer(x, 1, lines, 2, 2, 0, a, NULL), "lines[1][0].lorentz");
+  INVALID(simdvoigt_add_lines_binned(unsorted, 2, &line, 1, a, NULL), "edges[2] = 2");
+  INVALID(simdvoigt_add_lines_binned(NULL, 2, &line, 1, a, NULL), "edges is null");
+  EXPECT_OK(simdvoigt_add_lines_binned(NULL, 0, &line, 1, NULL, NULL));
   INVALID(simdvoigt_add_lines(unsorted, 3, &line, 1, a, NULL), "not monotonic");
   OUT_OF_DOMAIN(simdvoigt_add_lines(x, 3, lines, 2, a, NULL), "lines[1].lorentz_hwhm = -2");
 }

@@ -13,7 +13,8 @@ static_assert(sizeof(simdvoigt_sum_options) == 96 &&
               offsetof(simdvoigt_sum_options, subtract_pedestal) == 16 &&
               offsetof(simdvoigt_sum_options, method) == 20 &&
               offsetof(simdvoigt_sum_options, accuracy) == 24 &&
-              offsetof(simdvoigt_sum_options, threads) == 28);
+              offsetof(simdvoigt_sum_options, threads) == 28 &&
+              offsetof(simdvoigt_sum_options, threshold) == 32);
 
 int main() {
   std::vector<double> grid(20000);
@@ -54,10 +55,29 @@ int main() {
   c_options.accuracy = SIMDVOIGT_PRECISE;
   options.accuracy = simdvoigt::Accuracy::precise;
   compare(true, __LINE__);
+  options.threshold = c_options.threshold = 0.1;
+  compare(true, __LINE__);
   for (const int threads : {1, 3, int{SIMDVOIGT_ALL_CORES}}) {
     c_options.threads = threads;
     compare(false, __LINE__);
   }
+
+  constexpr std::size_t layers = 4;
+  for (const int order : {SIMDVOIGT_LAYERS_OUTERMOST, SIMDVOIGT_LAYERS_INNERMOST}) {
+    std::vector<double> got(layers * grid.size());
+    std::vector<double> want = got;
+    EXPECT_OK(simdvoigt_add_lines_by_layer(grid.data(), grid.size(), c_lines.data(), c_lines.size(),
+                                           layers, order, got.data(), &c_options));
+    simdvoigt::add_lines_by_layer(grid, lines, layers, simdvoigt::LayerOrder{order}, want, options);
+    EXPECT(got == want && got != previous);
+    previous = got;
+  }
+  std::vector<double> got(grid.size() - 1);
+  std::vector<double> want = got;
+  EXPECT_OK(simdvoigt_add_lines_binned(grid.data(), got.size(), c_lines.data(), c_lines.size(),
+                                       got.data(), &c_options));
+  simdvoigt::add_lines_binned(grid, lines, want, options);
+  EXPECT(got == want && got[0] > 0);
 
   EXPECT(simdvoigt_active_isa() == simdvoigt::active_isa());
   return failures != 0;

@@ -22,6 +22,7 @@ struct Finding {
   Point point{};
   Line line{};
   SeededGrid grid{};
+  std::uint64_t seed = 0; // of a crowd
 };
 
 class Hunt {
@@ -62,5 +63,6 @@ inline double nudged(double value, Random& random) {
 std::unique_ptr<Hunt> kernel_hunt(Domain domain);
 std::unique_ptr<Hunt> profile_hunt();
 std::unique_ptr<Hunt> panel_hunt();
+std::unique_ptr<Hunt> crowd_hunt();
 
 } // namespace simdvoigt::test

@@ -1,6 +1,9 @@
 // Searches for each function's worst error on each back end, and fails if one exceeds its bound.
 //
-//   search [POINTS]    the number of seeded points for each function; 1e8 by default
+//   search [POINTS [WORD]]
+//
+// POINTS is the number of seeded points for each function, 1e8 by default. With a WORD, such as
+// add_lines, only the hunts for a function whose name holds it are run.
 //
 // A process keeps the back end that it first uses. So this one never calls the library: it draws
 // inputs and computes their true values once, and forks a child for each back end to try them.
@@ -127,16 +130,31 @@ bool search(Hunt& hunt, double points, Board& board) {
   return report(hunt, board);
 }
 
-bool search_all(double points) {
+bool search_all(double points, const std::string& word) {
   std::printf("%-44s | %-6s | bound | %-9s | by Arb    | input\n", "function", "ISA", "worst");
   std::fflush(stdout);
   Board& board = shared_board();
   bool kept = true;
+  bool found = false;
+  const auto run = [&](const std::unique_ptr<Hunt>& hunt) {
+    const std::vector<Subject> subjects = hunt->subjects();
+    if (std::any_of(subjects.begin(), subjects.end(), [&](const Subject& subject) {
+          return subject.name.find(word) != std::string::npos;
+        })) {
+      found = true;
+      kept = search(*hunt, points, board) && kept;
+    }
+  };
   for (const Domain domain : domains) {
-    kept = search(*kernel_hunt(domain), points, board) && kept;
+    run(kernel_hunt(domain));
   }
-  kept = search(*profile_hunt(), points, board) && kept;
-  return search(*panel_hunt(), points, board) && kept;
+  run(profile_hunt());
+  run(panel_hunt());
+  run(crowd_hunt());
+  if (!found) {
+    throw std::runtime_error("no function's name holds " + word);
+  }
+  return kept;
 }
 
 } // namespace
@@ -145,13 +163,14 @@ bool search_all(double points) {
 int main(int argc, char** argv) {
   char* rest = nullptr;
   const double points = argc > 1 ? std::strtod(argv[1], &rest) : 1e8;
-  if (argc > 2 || !(points >= 1 && std::isfinite(points)) || (rest != nullptr && *rest != '\0')) {
-    std::fputs("usage: search [POINTS]\nPOINTS is the count for each function; 1e8 by default.\n",
+  if (argc > 3 || !(points >= 1 && std::isfinite(points)) || (rest != nullptr && *rest != '\0')) {
+    std::fputs("usage: search [POINTS [WORD]]\nPOINTS is the count for each function; 1e8 by default.\n"
+               "WORD selects the functions whose names hold it.\n",
                stderr);
     return EXIT_FAILURE;
   }
   try {
-    return simdvoigt::test::search_all(points) ? EXIT_SUCCESS : EXIT_FAILURE;
+    return simdvoigt::test::search_all(points, argc > 2 ? argv[2] : "") ? EXIT_SUCCESS : EXIT_FAILURE;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "search: %s\n", error.what());
     return EXIT_FAILURE;

@@ -74,6 +74,7 @@ TEST_CASE("line misuse: a grid that is not finite or not monotonic is refused wi
     }
   }
   check_sum_refused<std::invalid_argument>({1, 1, 2, 2, 1}, lines, {}, "grid[4]");
+  check_sum_refused<std::invalid_argument>({1, 2, 1.5, 3}, lines, {}, "sort it");
   check_sum_refused<std::invalid_argument>({1, 2, 1}, {}, {}, "grid[2]");
 }
 
@@ -84,6 +85,8 @@ TEST_CASE("line misuse: bad options") {
     check_sum_refused<std::domain_error>(grid, lines, {.cutoff = bad}, "cutoff = " + to_text(bad));
     check_sum_refused<std::domain_error>(grid, lines, {.cutoff = 1, .cutoff_halfwidths = bad},
                                          "cutoff_halfwidths = " + to_text(bad));
+    check_sum_refused<std::domain_error>(grid, lines, {.threshold = bad},
+                                         "threshold = " + to_text(bad));
   }
   check_sum_refused<std::domain_error>(grid, lines, {.threads = -2}, "threads = -2");
   check_sum_refused<std::invalid_argument>(grid, lines, {.method = static_cast<SumMethod>(5)},
@@ -111,6 +114,50 @@ TEST_CASE("line misuse: a spectrum of another size, or in overlap with an input"
       {"spectrum overlaps lines"});
   CHECK(block == Numbers{1, 2, 3, 4, 5, 6});
   CHECK(lines[0].strength == 1);
+}
+
+TEST_CASE("line misuse: the first bad line of a long list is named, whichever thread finds it") {
+  Lines lines(400000, {0, 1, 1, -0.0});
+  lines[300000].center = infinity;
+  lines[399999].strength = not_a_number;
+  check_sum_refused<std::domain_error>({0}, lines, {.threads = 3}, "lines[300000].center");
+}
+
+TEST_CASE("line misuse: sizes that do not fit the layers, and a bad line in one of them") {
+  const Numbers grid{0, 1};
+  Lines lines(6, {0, 1, 1, 1});
+  Numbers spectra(6, 7);
+  const auto in_layers = [&](std::size_t layers, LayerOrder order = LayerOrder::outermost) {
+    return [&, layers, order] { add_lines_by_layer(grid, lines, layers, order, spectra); };
+  };
+  using Error = std::invalid_argument;
+  check_refusal<Error>(in_layers(4), {"add_lines_by_layer", "layers = 4", "lines, 6"});
+  check_refusal<Error>(in_layers(0), {"layers = 0"});
+  check_refusal<Error>(in_layers(2), {"spectra = 6", "grid, 2", "layers, 2"});
+  check_refusal<Error>(in_layers(3, static_cast<LayerOrder>(2)), {"order = 2"});
+  check_refusal<Error>(
+      [&] { add_lines_by_layer(std::span(spectra).first(2), lines, 3, {}, spectra); },
+      {"spectra overlaps grid"});
+  lines[4].strength = infinity;
+  check_refusal<std::domain_error>(in_layers(3), {"lines[2][0].strength = inf"});
+  check_refusal<std::domain_error>(in_layers(3, LayerOrder::innermost), {"lines[1][1].strength"});
+  CHECK(spectra == Numbers(6, 7));
+}
+
+TEST_CASE("line misuse: edges that repeat, turn, are not finite or are too few") {
+  const Lines lines{{0, 1, 1, 1}};
+  Numbers spectrum(3, 7);
+  const auto refused = [&](const Numbers& edges, const std::string& words) {
+    check_refusal<std::invalid_argument>([&] { add_lines_binned(edges, lines, spectrum); },
+                                         {"add_lines_binned", words});
+  };
+  refused({0, 1, 1, 2}, "edges[2] = 1 repeats");
+  refused({3, 3, 2, 1}, "edges[1] = 3 repeats");
+  refused({0, 2, 1, 3}, "edges[2] = 1 follows 2");
+  refused({0, 1, 2, infinity}, "edges[3] = inf");
+  refused({0, 1, 2}, "edges = 3");
+  refused({}, "edges = 0");
+  CHECK(spectrum == Numbers(3, 7));
 }
 
 } // namespace

@@ -14,14 +14,6 @@ constexpr Wide floor = 1e-300;
 constexpr Wide rounding_of_x = 4 * 0x1p-53L;
 constexpr Wide sqrt_ln2 = 0.8325546111576977563531646L;
 
-double cutoff_of(const Line& line, const SumOptions& options) {
-  if (!options.cutoff && !options.cutoff_halfwidths) {
-    return infinity;
-  }
-  const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm);
-  return std::max(options.cutoff.value_or(0), options.cutoff_halfwidths.value_or(0) * width);
-}
-
 double draw_step(Spacing spacing, Random& random, double along) {
   switch (spacing) {
   case Spacing::geometric:
@@ -41,6 +33,14 @@ double draw_step(Spacing spacing, Random& random, double along) {
 }
 
 } // namespace
+
+double cutoff_of(const Line& line, const SumOptions& options) {
+  if (!options.cutoff && !options.cutoff_halfwidths) {
+    return infinity;
+  }
+  const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm);
+  return std::max(options.cutoff.value_or(0), options.cutoff_halfwidths.value_or(0) * width);
+}
 
 SumTarget exact_profile(const Line& line, Wide distance) {
   const Wide lorentz = line.lorentz_hwhm;

@@ -20,6 +20,8 @@ struct SumTarget {
   Wide slack = 0;     // the effect of rounding x, and the absolute error allowed below 1e-300
 };
 
+double cutoff_of(const Line& line, const SumOptions& options);
+
 SumTarget exact_profile(const Line& line, Wide distance);
 SumTarget exact_sum(double point, std::span<const Line> lines, const SumOptions& options);
 

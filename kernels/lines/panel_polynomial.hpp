@@ -1,0 +1,115 @@
+// The polynomials of panels: from values at the nodes, and on to the grid's points or bins.
+#pragma once
+
+#include "kernels/lanes/lanes.hpp"
+#include "kernels/lines/panels.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+using NodeLanes = LanesUpTo<double, node_count>;
+
+struct LagrangeBasis {
+  double of_node[node_count][node_count];
+};
+
+// Row k holds the coefficients of the polynomial that is 1 at node k and 0 at the others.
+inline constexpr LagrangeBasis lagrange = [] {
+  LagrangeBasis basis{};
+  for (int k = 0; k < node_count; ++k) {
+    double* const row = basis.of_node[k];
+    row[0] = 1;
+    for (int other = 0; other < node_count; ++other) {
+      for (int power = node_count - 1; other != k && power >= 0; --power) {
+        const double shifted = power > 0 ? row[power - 1] : 0;
+        row[power] =
+            (shifted - panel_nodes[other] * row[power]) / (panel_nodes[k] - panel_nodes[other]);
+      }
+    }
+  }
+  return basis;
+}();
+
+inline NodeLanes value_at(const PanelPolynomial& polynomial, const NodeLanes& t) {
+  using V = NodeLanes;
+  const double* const coefficients = polynomial.coefficients;
+  const V t2 = t * t;
+  V even(coefficients[node_count - 2]);
+  V odd(coefficients[node_count - 1]);
+  for (int n = node_count - 4; n >= 0; n -= 2) {
+    even = fma(even, t2, V(coefficients[n]));
+    odd = fma(odd, t2, V(coefficients[n + 1]));
+  }
+  return fma(odd, t, even);
+}
+
+// Fits result.panel's polynomial to the values at its nodes, plus a wider panel's, if there is one.
+[[gnu::flatten]] inline void fit_panel(const double* values, const PanelPolynomial* ancestor,
+                                       PanelPolynomial& result) {
+  using V = NodeLanes;
+  double totals[node_count];
+  for (std::size_t i = 0; i < node_count; i += width<V>) {
+    V total = load<V>(values + i);
+    if (ancestor != nullptr) {
+      const double per_unit = 1 / ancestor->panel.half_width;
+      const V shift((result.panel.middle - ancestor->panel.middle) * per_unit);
+      const V stretch(result.panel.half_width * per_unit);
+      total = total + value_at(*ancestor, fma(load<V>(panel_nodes + i), stretch, shift));
+    }
+    store(totals + i, total);
+  }
+  for (std::size_t i = 0; i < node_count; i += width<V>) {
+    V sums[2] = {V(0.0), V(0.0)};
+    for (int k = 0; k < node_count; k += 2) {
+      sums[0] = fma(V(totals[k]), load<V>(lagrange.of_node[k] + i), sums[0]);
+      sums[1] = fma(V(totals[k + 1]), load<V>(lagrange.of_node[k + 1] + i), sums[1]);
+    }
+    store(result.coefficients + i, sums[0] + sums[1]);
+  }
+}
+
+// Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the next.
+inline void add_over_panel(const Panel panel, const double* grid, double direction,
+                           std::size_t count, double* out, auto value) {
+  using V = NodeLanes;
+  const double per_unit = direction / panel.half_width;
+  for (std::size_t i = 0; i < count; i += width<V>) {
+    const auto coordinate = [&](std::size_t ahead) {
+      return (load_up_to<V>(grid + i + ahead, count - i) - V(panel.middle * direction)) *
+             V(per_unit);
+    };
+    store_up_to(out + i, load_up_to<V>(out + i, count - i) + value(coordinate), count - i);
+  }
+}
+
+// The panel's positions are the grid's times `direction`.
+[[gnu::flatten]] inline void add_panel_at_points(const PanelPolynomial& polynomial,
+                                                 const double* grid, double direction,
+                                                 std::size_t count, double* out) {
+  add_over_panel(polynomial.panel, grid, direction, count, out,
+                 [&](auto coordinate) { return value_at(polynomial, coordinate(0)); });
+}
+
+// A bin's mean is the divided difference of the integral, which Horner's rule gives with no
+// subtraction, however narrow the bin is.
+[[gnu::flatten]] inline void add_panel_in_bins(const PanelPolynomial& polynomial,
+                                               const double* edges, double direction,
+                                               std::size_t count, double* out) {
+  using V = NodeLanes;
+  double integral[node_count];
+  for (int n = 0; n < node_count; ++n) {
+    integral[n] = polynomial.coefficients[n] / (n + 1);
+  }
+  add_over_panel(polynomial.panel, edges, direction, count, out, [&](auto coordinate) {
+    const V from = coordinate(0);
+    const V to = coordinate(1);
+    V partial(0.0);
+    V mean(0.0);
+    for (int n = node_count - 1; n >= 0; --n) {
+      partial = fma(partial, from, V(integral[n]));
+      mean = fma(mean, to, partial);
+    }
+    return mean;
+  });
+}
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,0 +1,87 @@
+// Crowds of lines, which sums merge. A sum's error is at most that of its worst line, so each crowd
+// has one strong line, and the others only shape the clusters and cells that it is part of.
+#include "tests/search/hunt.hpp"
+#include "tests/support/crowds.hpp"
+
+namespace simdvoigt::test {
+namespace {
+
+class CrowdHunt : public Hunt {
+public:
+  [[nodiscard]] std::vector<Subject> subjects() const override {
+    return {{"add_lines, in a crowd", 2e-6}, {"add_lines_binned, in a crowd", 2e-6}};
+  }
+
+  std::size_t draw(Random& random) override {
+    inputs_.clear();
+    std::size_t count = 0;
+    while (count < 250000) {
+      const std::uint64_t seed = random.below(std::size_t{1} << 40);
+      const Crowd crowd = crowd_of(seed);
+      const std::size_t index =
+          random.one_in(2) ? outlier_of(crowd.lines, random) : random.below(crowd.lines.size());
+      inputs_.push_back({.line = with_one_strong_line(crowd, index).lines[index], .seed = seed});
+      count += crowd.grid.size();
+    }
+    return count;
+  }
+
+  [[nodiscard]] std::vector<Finding> measure_drawn() const override {
+    std::vector<Finding> worst(2);
+    for (const Finding& input : inputs_) {
+      for (std::size_t subject = 0; subject < worst.size(); ++subject) {
+        const Finding own = measure(subject, input);
+        worst[subject] = own.error > worst[subject].error ? own : worst[subject];
+      }
+    }
+    return worst;
+  }
+
+  Finding measure_near(std::size_t subject, const Finding& start, Random& random) const override {
+    Finding input = start;
+    const double width = std::max(input.line.doppler_hwhm, input.line.lorentz_hwhm);
+    const double step = random.log_uniform(1e-3, 0.3);
+    input.line.center += step * width * random.uniform(-1, 1);
+    input.line.doppler_hwhm *= 1 + 0.1 * step * random.uniform(-1, 1);
+    input.line.lorentz_hwhm *= 1 + step * random.uniform(-1, 1);
+    return measure(subject, input);
+  }
+
+  [[nodiscard]] std::string describe(const Finding& finding) const override {
+    return to_text(finding.line) + " at " + to_text(finding.point.x) + " in crowd " +
+           std::to_string(finding.seed);
+  }
+
+private:
+  static Crowd crowd_of(std::uint64_t seed) {
+    Random random(seed);
+    return make_crowd(static_cast<Trouble>(seed % trouble_count), random);
+  }
+
+  // The strong line takes the place of the crowd's first.
+  static Finding measure(std::size_t subject, Finding input) {
+    const Sampling sampling = subject == 0 ? Sampling::points : Sampling::bins;
+    Crowd crowd = with_one_strong_line(crowd_of(input.seed), 0);
+    crowd.lines[0] = input.line;
+    if (sampling == Sampling::bins) {
+      Random random(input.seed);
+      crowd.grid = edges_from(crowd.grid, random);
+    }
+    const Numbers spectrum = sum_of(sampling, crowd.grid, crowd.lines, crowd.options);
+    // The others add less than this anywhere.
+    constexpr double faint = 1e-45;
+    crowd.lines.resize(1);
+    const WorstPoint worst = against_precise_sum(sampling, crowd, spectrum, faint);
+    input.error = worst.error;
+    input.point.x = crowd.grid[worst.index];
+    return input;
+  }
+
+  std::vector<Finding> inputs_;
+};
+
+} // namespace
+
+std::unique_ptr<Hunt> crowd_hunt() { return std::make_unique<CrowdHunt>(); }
+
+} // namespace simdvoigt::test
