@@ -16,8 +16,9 @@ template <class Tier, class Mapping> class FixedYPass {
   static constexpr Quantity quantity = Mapping::quantity;
   // More batches hide more latency but take longer to compile, so only the main functions get them.
   static constexpr bool wide = !divides && !is_precise<Tier>;
+  static constexpr bool has_short_pass = wide && Mapping::often_unsorted;
   using RunLanes = Lanes<T, !wide ? 2 : quantity == Quantity::voigt ? 6 : 4>;
-  using UnsortedLanes = Lanes<T, wide && Mapping::often_unsorted ? 4 : 2>;
+  using UnsortedLanes = Lanes<T, has_short_pass ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.
   static constexpr std::size_t shortest_with_runs = 4 * run_step;
@@ -36,12 +37,11 @@ public:
                        Outputs<quantity, T> out) {
     if (!(abs(mapping.y) <= largest)) [[unlikely]] {
       one_by_one(mapping, in, out, 0, count);
-    } else if (count >= shortest_with_runs) {
-      runs_and_blends(mapping, in, count, out);
-    } else if (count <= width<Lanes<T>>) { // NOLINT(bugprone-branch-clone): as below.
-      short_pass<Lanes<T>>(mapping, in, count, out);
-    } else {
-      short_pass<UnsortedLanes>(mapping, in, count, out);
+    } else if (count >= shortest_with_runs || !has_short_pass) {
+      with_kept_regions(mapping, in, count, out);
+    } else if constexpr (has_short_pass) {
+      (count <= width<Lanes<T>> ? short_pass<Lanes<T>> : short_pass<UnsortedLanes>)(mapping, in,
+                                                                                    count, out);
     }
   }
 
@@ -57,19 +57,24 @@ private:
     blends<V>(regions, mapping, in, out, 0, count);
   }
 
-  [[gnu::noinline]] static void runs_and_blends(const Mapping& mapping, const T* in,
-                                                std::size_t count, Outputs<quantity, T> out) {
-    FixedYPass(mapping, in, out).runs_and_blends(count);
+  [[gnu::noinline]] static void with_kept_regions(const Mapping& mapping, const T* in,
+                                                  std::size_t count, Outputs<quantity, T> out) {
+    FixedYPass pass(mapping, in, out);
+    if (count >= shortest_with_runs) {
+      pass.runs_and_blends(count);
+    } else {
+      pass.blends(0, count);
+    }
   }
 
-  void runs_and_blends(std::size_t count) {
+  [[gnu::noinline]] void runs_and_blends(std::size_t count) {
     std::size_t i = 0;
     const auto blend_next = [&](std::size_t points) {
       const std::size_t end = count - i > points ? i + points : count;
-      if (points > run_step) { // NOLINT(bugprone-branch-clone): the types are not always one.
-        blends<UnsortedLanes>(i, end);
-      } else {
-        blends<Lanes<T>>(i, end);
+      if (!has_short_pass || points > run_step) {
+        blends(i, end);
+      } else if constexpr (has_short_pass) {
+        short_pass<Lanes<T>>(mapping_, in_ + i, end - i, out_.from(i));
       }
       i = end;
     };
@@ -130,9 +135,8 @@ private:
     return i;
   }
 
-  template <class V>
   [[gnu::noinline, gnu::flatten]] void blends(std::size_t begin, std::size_t end) {
-    blends<V>(regions_, mapping_, in_, out_, begin, end);
+    blends<UnsortedLanes>(regions_, mapping_, in_, out_, begin, end);
   }
 
   template <class V>
