@@ -7,12 +7,9 @@
 #include "kernels/lanes/scaling.hpp"
 #include "kernels/regions/first_convergent.hpp"
 #include "kernels/regions/gaussian.hpp"
+#include "kernels/regions/phase.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
-
-struct TwoTerms {
-  double head, tail;
-};
 
 // Past this |y² - x²|, any double times exp(y² - x²) is zero or infinite.
 inline constexpr double largest_exponent = 1500;
@@ -30,38 +27,10 @@ inline TwoTerms difference_of_squares(double b, double a) {
   }
   const TwoTerms sum{high + low, (high - (high + low)) + low};
   const TwoTerms gap{high - low, (high - (high - low)) - low};
-  const double head = sum.head * gap.head;
-  const double tail =
-      std::fma(sum.head, gap.head, -head) + (sum.head * gap.tail + sum.tail * gap.head);
+  const TwoTerms product = exact_product(sum.head, gap.head);
+  const double head = product.head;
+  const double tail = product.tail + (sum.head * gap.tail + sum.tail * gap.head);
   return {sign * head, sign * tail};
-}
-
-struct Direction {
-  double cos, sin;
-};
-
-template <class F> Direction direction_of_twice_product(F x, F y) {
-  const F head = x * y;
-  const F tail = std::fma(x, y, -head);
-  const F cos = std::cos(2 * head);
-  const F sin = std::sin(2 * head);
-  // Below this the tail's square is lost beside 1.
-  const bool small = std::fabs(tail) < F(0x1p-30);
-  const F tail_cos = small ? 1 : std::cos(2 * tail);
-  const F tail_sin = small ? 2 * tail : std::sin(2 * tail);
-  return {static_cast<double>(cos * tail_cos - sin * tail_sin),
-          static_cast<double>(sin * tail_cos + cos * tail_sin)};
-}
-
-inline Direction phase(double x, double y) {
-  if (max(abs(x), abs(y)) <= largest_squarable<double>) {
-    return direction_of_twice_product(x, y);
-  }
-  if constexpr (std::numeric_limits<long double>::max_exponent > 2 * exponent_bias<double> + 2) {
-    return direction_of_twice_product<long double>(x, y);
-  }
-  // Where no type holds the product, the phase is lost.
-  return {1, 0};
 }
 
 // Turns re + i·im from w(x + i|y|) into w(x + iy), for y < 0.
