@@ -10,6 +10,7 @@ project(
 cpp = meson.get_compiler('cpp')
 public_include = include_directories('include')
 private_include = include_directories('.')
+subdir('src/toolchain')
 xsimd_dep = dependency('xsimd', version: '>=8.1', include_type: 'system')
 threads_dep = dependency('threads')
 

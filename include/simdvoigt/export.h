@@ -2,10 +2,19 @@
 #ifndef SIMDVOIGT_EXPORT_H
 #define SIMDVOIGT_EXPORT_H
 
-#if defined(__GNUC__) && !defined(_WIN32)
+/* A host on Windows needs no dllimport for functions, so one header serves both kinds of library.
+ */
+#if defined(SIMDVOIGT_BUILDING_DLL)
+#define SIMDVOIGT_EXPORT __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define SIMDVOIGT_EXPORT __attribute__((visibility("default")))
 #else
 #define SIMDVOIGT_EXPORT
+#endif
+
+/* Whether the C++ headers can be used. MSVC keeps __cplusplus at its value of 1998. */
+#if (defined(__cplusplus) && __cplusplus > 201703L) || (defined(_MSVC_LANG) && _MSVC_LANG > 201703L)
+#define SIMDVOIGT_CXX20
 #endif
 
 /* Marks a function of its arguments alone. With x86-64's vector ABI it also has variants that take

@@ -68,9 +68,9 @@ template <class T, int... i> struct Vector {
   friend Vector operator-(In a, In b) { return {(a.at[i] - b.at[i])...}; }
   friend Vector operator*(In a, In b) { return {(a.at[i] * b.at[i])...}; }
   friend Vector operator/(In a, In b) { return {divide<T>(a.at[i], b.at[i])...}; }
-  friend Bool operator<(In a, In b) { return {{(a.at[i] < b.at[i])...}}; }
-  friend Bool operator<=(In a, In b) { return {{(a.at[i] <= b.at[i])...}}; }
-  friend Bool operator==(In a, In b) { return {{(a.at[i] == b.at[i])...}}; }
+  friend Bool operator<(In a, In b) { return {{is_less<T>(a.at[i], b.at[i])...}}; }
+  friend Bool operator<=(In a, In b) { return {{is_at_most<T>(a.at[i], b.at[i])...}}; }
+  friend Bool operator==(In a, In b) { return {{is_equal<T>(a.at[i], b.at[i])...}}; }
 
   friend Vector fma(In a, In b, In c) { return {multiply_add<T>(a.at[i], b.at[i], c.at[i])...}; }
   friend Vector fnma(In a, In b, In c) {

@@ -10,7 +10,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class T> using Batch = xsimd::batch<T, SIMDVOIGT_ARCH>;
 
 template <class To, class From> Batch<To> reinterpret(Batch<From> value) {
-#if XSIMD_VERSION_MAJOR < 10
+#if XSIMD_VERSION_MAJOR < 11
   return xsimd::bitwise_cast<Batch<To>>(value);
 #else
   return xsimd::bitwise_cast<To>(value);
@@ -74,6 +74,29 @@ inline Batch<std::int32_t> upper_halves(Batch<double> a, Batch<double> b) {
 #endif
   return reinterpret<std::int32_t>(odd);
 }
+
+// When it must keep the floating-point flags exact, clang compares NEON's lanes one at a time.
+#if defined(SIMDVOIGT_NEON) && defined(__clang__)
+#define SIMDVOIGT_COMPARISON(name, operation, instruction)                                         \
+  template <class T> xsimd::batch_bool<T, SIMDVOIGT_ARCH> name(Batch<T> a, Batch<T> b) {           \
+    typename xsimd::batch_bool<T, SIMDVOIGT_ARCH>::register_type mask;                             \
+    if constexpr (sizeof(T) == 8) {                                                                \
+      __asm__(instruction " %0.2d, %2.2d, %1.2d" : "=w"(mask) : "w"(a.data), "w"(b.data));         \
+    } else {                                                                                       \
+      __asm__(instruction " %0.4s, %2.4s, %1.4s" : "=w"(mask) : "w"(a.data), "w"(b.data));         \
+    }                                                                                              \
+    return mask;                                                                                   \
+  }
+#else
+#define SIMDVOIGT_COMPARISON(name, operation, instruction)                                         \
+  template <class T> xsimd::batch_bool<T, SIMDVOIGT_ARCH> name(Batch<T> a, Batch<T> b) {           \
+    return a operation b;                                                                          \
+  }
+#endif
+SIMDVOIGT_COMPARISON(is_less, <, "fcmgt")
+SIMDVOIGT_COMPARISON(is_at_most, <=, "fcmge")
+SIMDVOIGT_COMPARISON(is_equal, ==, "fcmeq")
+#undef SIMDVOIGT_COMPARISON
 
 // GCC 12 compares a mask with zero once more before each blend that is not beside its comparison.
 template <class T>

@@ -1,14 +1,8 @@
 #include "src/api/checks.hpp"
 
-#include <charconv>
 #include <stdexcept>
 
 namespace simdvoigt {
-
-std::string to_text(double value) {
-  char text[32];
-  return {text, std::to_chars(text, text + sizeof text, value).ptr};
-}
 
 std::string Check::message(const std::string& text) const {
   return std::string("simdvoigt::") + function_ + ": " + text;

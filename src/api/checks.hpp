@@ -1,6 +1,8 @@
 // Argument checks. The tests are inline, since short batches are common; the messages are not.
 #pragma once
 
+#include "src/api/to_text.hpp"
+
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -8,9 +10,6 @@
 #include <string>
 
 namespace simdvoigt {
-
-// The shortest text that reads back as `value`.
-std::string to_text(double value);
 
 class Check {
 public:

@@ -3,6 +3,10 @@
 
 #include "src/backends/backend.hpp"
 
+#ifdef SIMDVOIGT_X86_64
+#include "src/backends/x86_features.hpp"
+#endif
+
 #include <string_view>
 
 namespace simdvoigt {
@@ -20,24 +24,6 @@ struct Isa {
   bool (*supported)();
   const Backend* backend;
 };
-
-#ifdef SIMDVOIGT_X86_64
-// Each asks for every feature that its back end's flags enable, since a hypervisor can hide any
-// one. The built-in also asks whether the operating system saves the wide registers.
-inline bool has_avx2() {
-  __builtin_cpu_init(); // A host's static initialiser may run before the run-time library's own.
-  return __builtin_cpu_supports("sse3") && __builtin_cpu_supports("ssse3") &&
-         __builtin_cpu_supports("sse4.1") && __builtin_cpu_supports("sse4.2") &&
-         __builtin_cpu_supports("popcnt") && __builtin_cpu_supports("avx") &&
-         __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-}
-
-inline bool has_avx512() {
-  return has_avx2() && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512cd") &&
-         __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
-         __builtin_cpu_supports("avx512vl");
-}
-#endif
 
 inline bool always() { return true; }
 

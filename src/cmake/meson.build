@@ -5,11 +5,14 @@ config_dir = get_option('libdir') / 'cmake' / 'simdvoigt'
 kind = get_option('default_library')
 shared_part = kind == 'both' ? simdvoigt_lib.get_shared_lib() : simdvoigt_lib
 static_part = kind == 'both' ? simdvoigt_lib.get_static_lib() : simdvoigt_lib
+import_name = compiler == 'clang-cl' ? 'simdvoigt.lib' : 'libsimdvoigt.dll.a'
 
 cmake_values = {
   'CONFIG_DIR': get_option('prefix') / config_dir,
   'INCLUDE_DIR': get_option('prefix') / get_option('includedir'),
   'LIB_DIR': lib_dir,
+  'SHARED_DIR': on_windows ? get_option('prefix') / get_option('bindir') : lib_dir,
+  'IMPORT_NAME': on_windows ? import_name : '',
   'SHARED_NAME': kind == 'static' ? '' : fs.name(shared_part.full_path()),
   'STATIC_NAME': kind == 'shared' ? '' : fs.name(static_part.full_path()),
   'RUNTIME': ' '.join(cpp_runtime),

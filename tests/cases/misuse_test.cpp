@@ -140,6 +140,22 @@ TEST_CASE("misuse: a negative scalar y") {
   check_refusal<Error>([&] { voigt_batch(f(0), -0.25F, f(1)); }, {"y = -0.25"});
 }
 
+TEST_CASE("misuse: a message has the shortest text of its number") {
+  const std::pair<double, const char*> texts[] = {
+      {-0.1, "y = -0.1 "},
+      {-1200, "y = -1200 "},
+      {-1e5, "y = -1e+05 "},
+      {-0.001, "y = -0.001 "},
+      {-1e-4, "y = -1e-04 "},
+      {-1.0 / 3, "y = -0.3333333333333333 "},
+      {-5e-324, "y = -5e-324 "},
+      {-std::numeric_limits<double>::max(), "y = -1.7976931348623157e+308 "},
+      {-infinity, "y = -inf "}};
+  for (const auto& text : texts) {
+    check_refusal<std::domain_error>([&] { return voigt(1, text.first); }, {text.second});
+  }
+}
+
 TEST_CASE("misuse: an accuracy outside the enumeration") {
   Untouched<double> a;
   for (const Function& function : all_functions()) {

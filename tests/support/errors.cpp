@@ -1,6 +1,6 @@
 #include "tests/support/errors.hpp"
 
-#include <charconv>
+#include "src/api/to_text.hpp"
 
 namespace simdvoigt::test {
 namespace {
@@ -84,10 +84,7 @@ WorstOfParts measure(const Function& function, std::span<const Point> points,
   return worst;
 }
 
-std::string to_text(double value) {
-  char text[32];
-  return {text, std::to_chars(text, text + sizeof text, value).ptr};
-}
+std::string to_text(double value) { return simdvoigt::to_text(value); }
 
 std::string to_text(Point point) { return "(" + to_text(point.x) + ", " + to_text(point.y) + ")"; }
 
