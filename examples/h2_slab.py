@@ -70,6 +70,8 @@ def read_csv(path: Path) -> dict[str, Array]:
 
 def number_parser(cells: list[str]) -> Callable[[str], float]:
     """Reads numbers with the marks that these cells show. It refuses any that are ambiguous."""
+    if not re.search(r"[,'\s]", "".join(cells)):
+        return float
     # A spreadsheet may leave numbers with an exponent as they came, so their points say nothing.
     plain = (cell for cell in cells if "," in cell or "e" not in cell.lower())
     marks = {re.sub("[^.,]", "", cell)[-1:] for cell in plain if not re.fullmatch(GROUPED, cell)}

@@ -21,11 +21,7 @@ python_loops = static_library(
 python_library = shared_library(
   'simdvoigt',
   objects: core_objects + python_loops.extract_all_objects(recursive: false),
-  link_args: cpp.get_supported_link_arguments(
-    exact_link,
-    '-Wl,-Bsymbolic',
-    '-Wl,--version-script=' + export_map,
-  ),
+  link_args: library_link_args + cpp.get_supported_link_arguments('-Wl,-Bsymbolic'),
   link_depends: export_map,
   dependencies: threads_dep,
   install: true,
