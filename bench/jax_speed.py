@@ -40,20 +40,20 @@ def main() -> None:
     print("|---" * 7 + "|")
     for dtype in ("float32", "float64"):
         for span in (20, 2000):
-            low, high = [[0], [0.1], [0.8], [0.01]], [[span], [1], [1.2], [1]]
+            low, high = np.array([[0, 0.1, 0.8, 0.01], [span, 1, 1.2, 1]])[..., None]
             lines = jnp.asarray(np.random.default_rng(0).uniform(low, high, (4, LINES)), dtype)
             grid = jnp.linspace(0, span, POINTS, dtype=dtype)
             sums = [partial(misfit, f) for f in (simdvoigt.jax.voigt_profile, exojax_profile)]
-            for task, functions in [("sum", sums), ("gradient", [jax.grad(f, 1) for f in sums])]:
+            for task in ("sum", "gradient"):
+                functions = [f if task == "sum" else jax.grad(f, 1) for f in sums]
                 calls = [partial(run, jax.jit(function), grid, lines) for function in functions]
                 ours, theirs = take_turns(list(calls), ROUNDS) / (LINES * POINTS)
                 a, b = (call() for call in calls)
                 times = (
                     f"{np.median(ours):.1f} | {np.median(theirs):.0f} | {ratio(theirs, ours):.1f}"
                 )
-                print(
-                    f"| {dtype} | {span} | {task} | {times} | {abs(a - b).max() / abs(a).max():.0e} |"
-                )
+                difference = abs(a - b).max() / abs(a).max()
+                print(f"| {dtype} | {span} | {task} | {times} | {difference:.0e} |")
 
 
 if __name__ == "__main__":

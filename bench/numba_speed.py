@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numba
 import numpy as np
@@ -51,7 +52,7 @@ def compile_c_loops() -> ctypes.CDLL:
         Path(folder, "loops.c").write_text(C_LOOPS)
         command = [os.environ.get("CC", "cc"), *flags, "loops.c", "-o", "loops.so", *link]
         subprocess.run(command, cwd=folder, check=True)
-        return ctypes.CDLL(Path(folder, "loops.so"))
+        return ctypes.CDLL(f"{folder}/loops.so")
 
 
 def main() -> None:
@@ -60,7 +61,8 @@ def main() -> None:
     print(f"Nanoseconds a call, with a new y each time, on {simdvoigt.active_isa()}\n")
     print("| Function | x up to | C | Numba | Numba / C |\n" + "|---" * 5 + "|")
     for loop in (voigt, precise_voigt, wofz):
-        compiled, name = numba.njit(loop), loop.__name__
+        compiled: Any = numba.njit(loop)
+        name = loop.__name__
         for reach in (5, 80):
             x, (from_c, from_numba) = np.linspace(-reach, reach, POINTS), np.empty((2, POINTS))
             calls: list[Call] = [

@@ -19,7 +19,7 @@ def take_turns(calls: list[Call], rounds: int) -> NDArray[np.float64]:
         [timeit.timeit(call, number=n) / n for call, n in zip(calls, repeats, strict=True)]
         for _ in range(rounds)
     ]
-    return 1e9 * np.array(turns).T
+    return np.array(turns, np.float64).T * np.float64(1e9)
 
 
 def ratio(above: NDArray[np.float64], below: NDArray[np.float64]) -> float:

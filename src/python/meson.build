@@ -3,6 +3,10 @@ package_dir = python.get_install_dir() / 'simdvoigt'
 
 # The ufuncs drop the floating-point flags that they raise, so the compiler may turn their branches
 # into selections, and so vectorise their loops.
+loop_args = []
+foreach argument : inlined_args
+  loop_args += argument.endswith('maytrap') ? [] : argument
+endforeach
 python_loops = static_library(
   'simdvoigt_loops',
   'broadcast.cpp',
@@ -11,7 +15,7 @@ python_loops = static_library(
   'profile_derivatives.cpp',
   'scipy_profile.cpp',
   'wofz.cpp',
-  cpp_args: core_args + cpp.get_supported_arguments('-fno-trapping-math'),
+  cpp_args: loop_args + cpp.get_supported_arguments('-fno-trapping-math'),
   kwargs: core_kwargs,
 )
 

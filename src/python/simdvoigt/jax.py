@@ -44,10 +44,12 @@ def wofz(z: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
     return _compiled(_wofz, _tier(accuracy), z.astype(jnp.result_type(z, 1j)))
 
 
-@partial(jax.jit, static_argnums=(0, 1))
-def _compiled(function: Callable[..., Array], tier: ModuleType, *arrays: Array) -> Array:
-    """Outside jit, JAX would compile the callback again for each call."""
+def _call(function: Callable[..., Array], tier: ModuleType, *arrays: Array) -> Array:
     return function(tier, *arrays)
+
+
+# Outside jit, JAX would compile the callback again for each call.
+_compiled: Callable[..., Array] = jax.jit(_call, static_argnums=(0, 1))
 
 
 def _tier(accuracy: str) -> ModuleType:
