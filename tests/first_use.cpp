@@ -13,8 +13,10 @@
 #include <string>
 #include <thread>
 
+#ifndef _WIN32
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 namespace {
 
@@ -56,7 +58,32 @@ bool computes_in_threads() {
   return right == 4;
 }
 
+[[noreturn]] void be_the_child() {
+  const bool right = computes_in_threads() && computes();
+  std::fputs(right ? active_isa().data() : "wrong values", stderr);
+  std::fflush(stderr);
+  std::_Exit(0);
+}
+
 // What a child writes to standard error: any warnings, and then the name of its back end.
+#ifdef _WIN32
+// Windows cannot fork, so the program runs again, with a mark in its environment.
+std::string output_with(const char* setting) {
+  if (std::getenv("FIRST_USE_CHILD") != nullptr) {
+    be_the_child();
+  }
+  _putenv_s("FIRST_USE_CHILD", "1");
+  _putenv_s("SIMDVOIGT_ISA", setting == nullptr ? "" : setting);
+  std::FILE* const child = _popen(('"' + std::string(_pgmptr) + "\" 2>&1").c_str(), "r");
+  _putenv_s("FIRST_USE_CHILD", "");
+  _putenv_s("SIMDVOIGT_ISA", "");
+  std::string text;
+  for (int letter = 0; child != nullptr && (letter = std::fgetc(child)) != EOF;) {
+    text += static_cast<char>(letter);
+  }
+  return child != nullptr && _pclose(child) == 0 ? text : text + " and failed";
+}
+#else
 std::string output_with(const char* setting) {
   int ends[2];
   if (pipe(ends) != 0) {
@@ -67,9 +94,7 @@ std::string output_with(const char* setting) {
   if (child == 0) {
     dup2(ends[1], STDERR_FILENO);
     setting == nullptr ? unsetenv("SIMDVOIGT_ISA") : setenv("SIMDVOIGT_ISA", setting, 1);
-    const bool right = computes_in_threads() && computes();
-    std::fputs(right ? active_isa().data() : "wrong values", stderr);
-    _exit(0);
+    be_the_child();
   }
   close(ends[1]);
   std::string text;
@@ -81,6 +106,7 @@ std::string output_with(const char* setting) {
   waitpid(child, &status, 0);
   return status == 0 ? text : text + " and failed";
 }
+#endif
 
 bool dispatches(const char* setting) {
   const std::string name = setting == nullptr ? "" : setting;

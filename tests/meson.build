@@ -25,6 +25,13 @@ test_kwargs = {
   'include_directories': [public_include, private_include],
 }
 
+# A program cannot replace the operator new of a DLL, so there the tests that do link statically.
+counted_dep = simdvoigt_dep
+if on_windows
+  counted_dep = declare_dependency(link_with: static_part, include_directories: public_include,
+                                   dependencies: threads_dep)
+endif
+
 # Most of a file's compile time goes to its headers, so each target is one translation unit. Its
 # flags are the same in every type of build, which lets ccache share it.
 quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
@@ -68,7 +75,7 @@ suite = executable(
   link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
                              dependencies: doctest_dep, override_options: quick + ['optimization=0'],
                              kwargs: test_kwargs),
-  dependencies: [simdvoigt_dep, doctest_dep, cerf_dep, threads_dep],
+  dependencies: [counted_dep, doctest_dep, cerf_dep, threads_dep],
   override_options: quick + ['optimization=0'],
   kwargs: test_kwargs,
 )

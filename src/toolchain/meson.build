@@ -33,7 +33,11 @@ platform_args = []
 if host_machine.cpu_family() == 'x86_64'
   # These cancel a host's -march, -mavx2 and the like (every later extension implies SSE3), so each
   # back end holds the same instructions, and gives the same bits, in every build.
-  platform_args = ['-DSIMDVOIGT_X86_64', '-march=x86-64', '-mno-sse3']
+  # Zig's driver knows no such name, and starts from the baseline of its target.
+  platform_args = ['-DSIMDVOIGT_X86_64']
+  if cpp.has_argument('-march=x86-64')
+    platform_args += ['-march=x86-64', '-mno-sse3']
+  endif
   avx2_flags = ['-mavx2', '-mfma']
   if on_windows and compiler == 'gcc'
     # GCC cannot align the stack there to more than 16 bytes, yet spills as if it had (bug 54412).

@@ -14,7 +14,7 @@ foreach source, dependencies : c_tests
     name,
     source,
     c_args: '-pedantic-errors',
-    dependencies: [simdvoigt_dep, libm_dep] + dependencies,
+    dependencies: [source == 'out_of_memory.cpp' ? counted_dep : simdvoigt_dep, libm_dep] + dependencies,
     override_options: ['c_std=c99'],
   )
   test(name, program, suite: 'bindings', timeout: 300)
