@@ -57,6 +57,7 @@ backends = []
 foreach isa, flags : isa_flags
   backends += static_library(
     'simdvoigt_' + isa,
+    'backends/ht_kernels.cpp',
     'backends/sum_kernels.cpp',
     'backends/voigt_kernels.cpp',
     cpp_args: backend_args + flags + (isa == 'scalar' ? [] : vector_args) + [
@@ -74,11 +75,13 @@ front = static_library(
   'simdvoigt_front',
   'api/checks.cpp',
   'api/faddeeva.cpp',
+  'api/hartmann_tran.cpp',
   'api/profile.cpp',
   'api/voigt.cpp',
   'api/widths.cpp',
   'backends/dispatch.cpp',
   'c/call.cpp',
+  'c/hartmann_tran.cpp',
   'c/voigt.cpp',
   sum_sources,
   cpp_args: inlined_args,

@@ -29,6 +29,7 @@ test_kwargs = {
 # flags are the same in every type of build, which lets ccache share it.
 quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
 
+subdir('shapes')
 subdir('sums')
 
 # Every long loop is here, so the cases themselves can go unoptimised.
@@ -39,6 +40,7 @@ support = static_library(
   'support/partition.cpp',
   'support/points.cpp',
   'support/reference.cpp',
+  shape_support,
   sum_support,
   has_arb ? 'support/arb.cpp' : [],
   dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
@@ -59,6 +61,7 @@ suite = executable(
   'cases/same_bits_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',
+  shape_cases,
   sum_cases,
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],

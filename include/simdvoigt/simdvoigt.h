@@ -48,6 +48,14 @@ typedef struct simdvoigt_line {
   double lorentz_hwhm; /**< Half-width at half maximum of the Lorentzian. */
 } simdvoigt_line;
 
+/** A line with speed dependence, Dicke narrowing and mixing, as hartmann_tran.hpp defines it. */
+typedef struct simdvoigt_ht_line {
+  double center, strength, doppler_hwhm, lorentz_hwhm; /**< As in simdvoigt_line. */
+  double gamma2, delta2;             /**< The speed dependence of the width and of the shift. */
+  double narrowing, narrowing_shift; /**< The real and imaginary parts of ν_opt. */
+  double mixing;                     /**< Rosenkranz's Y, at the gas's pressure. */
+} simdvoigt_ht_line;
+
 /** Zero is every field's default: start from {0}, or name only the fields that you want. */
 typedef struct simdvoigt_sum_options {
   /** A line counts where |point - center| ≤ cutoff. With both cutoffs 0 it counts everywhere. */
@@ -122,6 +130,14 @@ SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_doppler_b(double center, double b_km_s,
 /** *out = the Doppler half-width, in the unit of `center`, for a mass in daltons (g/mol). */
 SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_temperature(double center, double kelvin, double mass_da,
                                                      double* out);
+
+/** out[i] = the line's Hartmann–Tran profile at grid[i]. */
+SIMDVOIGT_EXPORT int simdvoigt_ht_profile_batch(const double* grid, size_t n,
+                                                const simdvoigt_ht_line* line, double* out);
+
+/** *out = β, the factor for `narrowing` at this ratio of the perturber's mass to the absorber's. */
+SIMDVOIGT_EXPORT int simdvoigt_narrowing_correction(double doppler_hwhm, double narrowing,
+                                                    double mass_ratio, double* out);
 
 #ifdef __cplusplus
 }

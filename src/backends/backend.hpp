@@ -22,12 +22,14 @@ struct Kernels {
                   double* out);
 };
 
+struct HtKernels;
 struct SumKernels;
 
 struct Backend {
   Kernels standard, precise;
   void (*single)(const float* x, std::size_t count, float y, float* out);
   const SumKernels* sums;
+  const HtKernels* hartmann_tran;
 };
 
 // The back end in use.

@@ -31,6 +31,7 @@ constexpr Kernels kernels_of = {
         },
 };
 
+extern const HtKernels ht_table;
 extern const SumKernels sum_table;
 
 // Constant-initialised, so that it is usable from a host's static initialisers.
@@ -40,6 +41,7 @@ constinit const Backend table = {
     .precise = kernels_of<tables::Precise>,
     .single = fixed_y<tables::Single>,
     .sums = &sum_table,
+    .hartmann_tran = &ht_table,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

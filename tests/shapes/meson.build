@@ -1,0 +1,2 @@
+shape_support = files()
+shape_cases = files()
