@@ -1,0 +1,152 @@
+#include "kernels/lanes/scaling.hpp"
+#include "src/api/ht_profile.hpp"
+
+namespace simdvoigt {
+namespace {
+
+// The points of a block, which is long enough to hide a kernel's set-up.
+constexpr std::size_t ht_block = 192;
+
+// A line of the Voigt shape, from w.
+void from_faddeeva(const HtLine& line, const double* grid, std::size_t count, double* out,
+                   double* im) {
+  const Kernels& standard = backend().standard;
+  const ScaledLine voigt = scaled(voigt_part(line));
+  // From here x might overflow.
+  const double farthest = voigt.unit * 1e150;
+  for (std::size_t start = 0; start < count; start += ht_block) {
+    const std::size_t size = std::min(ht_block, count - start);
+    const auto is_far = [&](std::size_t i) {
+      return std::isgreater(std::fabs(grid[start + i] - line.center), farthest);
+    };
+    double w_re[ht_block];
+    double w_im[ht_block];
+    for (std::size_t i = 0; i < size; ++i) {
+      w_re[i] = is_far(i) ? 0 : (grid[start + i] - line.center) * voigt.per_unit;
+    }
+    standard.faddeeva(w_re, size, voigt.y, w_re, w_im);
+    for (std::size_t i = 0; i < size; ++i) {
+      double absorption = w_re[i] * voigt.scale;
+      double dispersion = w_im[i] * voigt.scale;
+      if (is_far(i)) [[unlikely]] {
+        standard.profile(grid + start + i, 1, voigt, false, w_re + i);
+        absorption = w_re[i];
+        dispersion = line.strength * std::numbers::inv_pi / (grid[start + i] - line.center);
+      }
+      out[start + i] = absorption + line.mixing * dispersion;
+      if (im != nullptr) {
+        im[start + i] = dispersion;
+      }
+    }
+  }
+}
+
+// A line that is not ordinary, with the exponents kept apart from the digits.
+void from_normalised(const HtLine& line, const double* grid, std::size_t count, double* out,
+                     double* im) {
+  const int exponent = std::ilogb(largest_width(line));
+  const auto in_units = [&](double value) { return times_power_of_two(value, -exponent); };
+  const ScaledHtLine unit_line =
+      scaled_ht(HtLine{0, 1, in_units(line.doppler_hwhm), in_units(line.lorentz_hwhm),
+                    in_units(line.gamma2), in_units(line.delta2), in_units(line.narrowing),
+                    in_units(line.narrowing_shift)});
+  const auto x_at = [&](double point) {
+    if (exponent > 0 || !std::isfinite(point)) {
+      return in_units(point) - (std::isfinite(point) ? in_units(line.center) : 0);
+    }
+    return in_units(distance_between(point, line.center)) * (point < line.center ? -1 : 1);
+  };
+  int strength_exponent = 0;
+  const double strength = std::frexp(line.strength, &strength_exponent);
+  const int mixing_exponent = std::fabs(line.mixing) > 1 ? std::ilogb(line.mixing) / 2 : 0;
+  const double mixing = std::ldexp(line.mixing, -mixing_exponent);
+  const bool is_voigt = has_voigt_shape(line) && line.mixing == 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double point = grid[i];
+    const double x = x_at(point);
+    double i_re = 0;
+    double i_im = 0;
+    backend().hartmann_tran->evaluate(unit_line, &x, 1, false, &i_re, &i_im);
+    const double digits = strength * (std::ldexp(i_re, -mixing_exponent) + mixing * i_im);
+    if (is_voigt) {
+      profile_batch({&point, 1}, voigt_part(line), {out + i, 1});
+    } else {
+      out[i] = times_power_of_two(digits, strength_exponent + mixing_exponent - exponent);
+    }
+    if (im != nullptr) {
+      im[i] = times_power_of_two(strength * i_im, strength_exponent - exponent);
+    }
+  }
+}
+
+} // namespace
+
+void refuse(const Check& check, const std::string& name, const HtLine& line) {
+  if (!is_valid(voigt_part(line))) {
+    refuse(check, name, voigt_part(line));
+  }
+  check.finite_and_not_negative((name + ".gamma2").c_str(), line.gamma2);
+  check.finite((name + ".delta2").c_str(), line.delta2);
+  check.finite_and_not_negative((name + ".narrowing").c_str(), line.narrowing);
+  check.finite((name + ".narrowing_shift").c_str(), line.narrowing_shift);
+  check.finite((name + ".mixing").c_str(), line.mixing);
+  check.out_of_domain(name + ".gamma2", line.gamma2,
+                      "is more than 2/3 of lorentz_hwhm = " + to_text(line.lorentz_hwhm) +
+                          ": the slowest molecules would have a negative width");
+}
+
+void ht_profile(const HtLine& line, const double* grid, std::size_t count, double* out,
+                double* im) {
+  if (has_voigt_shape(line) && line.mixing == 0 && im == nullptr) {
+    profile_batch({grid, count}, voigt_part(line), {out, count});
+  } else if (!is_ordinary_ht(line)) {
+    from_normalised(line, grid, count, out, im);
+  } else if (has_voigt_shape(line)) {
+    from_faddeeva(line, grid, count, out, im);
+  } else {
+    backend().hartmann_tran->evaluate(scaled_ht(line), grid, count, false, out, im);
+  }
+}
+
+void set_pedestal(ScaledHtLine& line, double cutoff) {
+  ScaledHtLine centered = line;
+  centered.center = 0;
+  double ends[] = {-cutoff, cutoff};
+  backend().hartmann_tran->evaluate(centered, ends, 2, false, ends, nullptr);
+  line.pedestal = (ends[0] + ends[1]) / 2;
+  // Over a window this much narrower than the line, the slope is rounding and might overflow.
+  line.pedestal_slope = cutoff > line.unit * 1e-20 ? (ends[1] - ends[0]) / 2 / cutoff : 0;
+}
+
+void ht_profile_batch(std::span<const double> grid, const HtLine& line, std::span<double> out) {
+  static constexpr Check check("ht_profile_batch");
+  check.output("grid", grid, "out", out);
+  if (!is_valid_ht(line)) {
+    refuse(check, "line", line);
+  }
+  ht_profile(line, grid.data(), grid.size(), out.data(), nullptr);
+}
+
+double narrowing_correction(double doppler_hwhm, double narrowing, double mass_ratio) {
+  static constexpr Check check("narrowing_correction");
+  check.finite_and_not_negative("doppler_hwhm", doppler_hwhm);
+  check.finite_and_not_negative("narrowing", narrowing);
+  check.finite_and_not_negative("mass_ratio", mass_ratio);
+  // The fit of Konefał et al., doi:10.1016/j.jqsrt.2019.106784. Its b is positive, so the tanh
+  // tends to 1 as the Doppler width vanishes, and to -1 as the narrowing does.
+  const double alpha = mass_ratio;
+  if (alpha >= 5 || doppler_hwhm == 0) {
+    return 1;
+  }
+  const double a = 0.0534 + 0.1585 * std::exp(-0.451 * alpha);
+  if (narrowing == 0) {
+    return 1 - 2 * a;
+  }
+  const double b = 1.9595 + alpha * (-0.1258 + alpha * (0.0056 + alpha * 0.005));
+  const double c = -0.0546 + alpha * (0.0672 + alpha * (-0.0125 + alpha * 0.0003));
+  // The quotient itself might overflow.
+  const double log_ratio = std::log10(narrowing) - std::log10(doppler_hwhm) - std::log10(2.0);
+  return a * std::tanh(b * log_ratio + c) + 1 - a;
+}
+
+} // namespace simdvoigt

@@ -1,0 +1,160 @@
+// From a Hartmann–Tran line in physical units to the kernels' terms, with its regions' borders.
+#pragma once
+
+#include "kernels/lines/hartmann_tran/scaled_ht_line.hpp"
+#include "src/sum/line.hpp"
+
+#include <simdvoigt/hartmann_tran.hpp>
+
+#include <bit>
+
+namespace simdvoigt {
+
+inline Line voigt_part(const HtLine& line) {
+  return {line.center, line.strength, line.doppler_hwhm, line.lorentz_hwhm};
+}
+
+// Whether I is the Faddeeva function. The line may still have mixing.
+inline bool has_voigt_shape(const HtLine& line) {
+  return line.gamma2 == 0 && line.delta2 == 0 && line.narrowing == 0 && line.narrowing_shift == 0;
+}
+
+// 2Γ₀/3, with room for however a caller rounds it.
+inline double largest_gamma2(const HtLine& line) { return line.lorentz_hwhm * (2.0 / 3 + 0x1p-51); }
+
+inline bool is_valid_ht(const HtLine& line) {
+  return is_valid(voigt_part(line)) && std::isfinite(line.gamma2) && std::isfinite(line.delta2) &&
+         std::isfinite(line.narrowing) && std::isfinite(line.narrowing_shift) &&
+         std::isfinite(line.mixing) && line.gamma2 >= 0 && line.gamma2 <= largest_gamma2(line) &&
+         line.narrowing >= 0;
+}
+
+// Throws for a line that is not valid, calling it `name`.
+[[noreturn]] void refuse(const Check& check, const std::string& name, const HtLine& line);
+
+inline double largest_width(const HtLine& line) {
+  return std::max({line.doppler_hwhm, line.lorentz_hwhm, std::fabs(line.delta2)});
+}
+
+// Whether the kernels can take a valid line as it stands, as is_ordinary(Line) tells.
+inline bool is_ordinary_ht(const HtLine& line) {
+  return is_ordinary(voigt_part(line)) && std::fabs(line.delta2) <= 1e90 &&
+         std::fabs(line.strength) <= 1e120 && std::fabs(line.mixing) <= 1e30;
+}
+
+namespace ht_borders {
+
+// A multiple of each of d, gamma2 and |delta2|. Their odd digits keep borders off round inputs.
+struct Reach {
+  double doppler, gamma2, delta2;
+
+  [[nodiscard]] double of(const ScaledHtLine& line) const {
+    return doppler * line.doppler + gamma2 * line.gamma2 + delta2 * std::fabs(line.delta2);
+  }
+};
+
+// The |U| from which the terms that each of the three outer series lacks are 3e-7 of Re A, at the
+// worst gamma2. delta2 needs most, since with gamma2 it gives the first such term a real part.
+inline constexpr Reach wings[] = {{73.13, 161.7, 531.7}, {12.91, 37.29, 51.13}, {6.173, 22.37, 26.11}};
+// Nearer than this, the Gaussian that the series lacks can count for any line.
+inline constexpr Reach least_core{6.173, 22.37, 33.71};
+// From here the longest series is exact to rounding.
+inline constexpr Reach greatest_core{8.017, 48.13, 48.13};
+
+// The coarse poles' error in 1/A is 1e-10·d, and a larger share of delta2. A line whose Γ₀ is less
+// than this has its Gaussian term set apart.
+inline constexpr Reach least_gamma0{3.137e-4, 0, 2.713e-2};
+// Dividing by 1 - N·A magnifies errors by up to 1 + |N|/Γ₀. Past this, the fine poles are needed.
+inline constexpr double most_coarse_gain = 53.71;
+// No border needs more than this gain, since narrowing gives the wing a real part of its own.
+inline constexpr double most_gain = 1.037e10;
+
+// The |Z|² from which exp(-|Z|²) underflows, or is 1e-7 of the faintest wing that a line can have
+// with this ratio of Γ₀ + N to its other widths.
+inline double gaussian_end(double gamma) {
+  constexpr double underflow = 751.3;
+  return gamma > 0 ? std::min(32.37 - 1.21 * std::log(gamma), underflow) : underflow;
+}
+
+inline void set(ScaledHtLine& line) {
+  const double n = line.narrowing + std::fabs(line.narrowing_shift);
+  const bool is_narrow = line.gamma0 < least_gamma0.of(line);
+  const double gain = n == 0 ? 1 : n < most_gain * line.gamma0 ? 1 + n / line.gamma0 : most_gain;
+  line.needs_fine_poles = gain > most_coarse_gain || line.gamma0 < least_gamma0.delta2 * std::fabs(line.delta2);
+
+  // The errors fall as the 4th, 8th and 16th powers of |U|.
+  double stretch = std::sqrt(gain);
+  double borders[ht_wing_regions];
+  for (int region = 0; region + 1 < ht_wing_regions; ++region) {
+    stretch = std::sqrt(stretch);
+    borders[region] = stretch * wings[region].of(line);
+  }
+  const double core = std::clamp(borders[2], least_core.of(line), greatest_core.of(line));
+  borders[ht_wing_regions - 1] = core;
+  for (int region = 0; region < ht_wing_regions; ++region) {
+    const double border = std::max(borders[region], core);
+    line.borders[region] = border * border;
+  }
+
+  line.gaussian_border = 0;
+  if (is_narrow) {
+    const double z2 = gaussian_end((line.gamma0 + std::min(line.narrowing, 1.0)) / Reach{1, 1, 1}.of(line));
+    const double border = Reach{std::sqrt(z2), z2, z2}.of(line);
+    line.gaussian_border = border * border;
+  }
+}
+
+} // namespace ht_borders
+
+// For an ordinary line. It has no pedestal.
+inline ScaledHtLine scaled_ht(const HtLine& line) {
+  // A power of two rounds nothing.
+  constexpr std::uint64_t exponent_bits = 0x7ffULL << 52;
+  const double unit =
+      std::bit_cast<double>(std::bit_cast<std::uint64_t>(largest_width(line)) & exponent_bits);
+  const double per_unit = 1 / unit;
+  // Narrowing this far above the widths has left nothing of them but Γ₀.
+  const double most = unit * 0x1p100;
+  const double weight = line.strength * per_unit * std::numbers::inv_pi;
+  ScaledHtLine result{.center = line.center,
+                      .unit = unit,
+                      .per_unit = per_unit,
+                      .re_weight = weight,
+                      .im_weight = weight * line.mixing,
+                      .pedestal = 0,
+                      .pedestal_slope = 0,
+                      .doppler = line.doppler_hwhm * per_unit * (1 / sqrt_ln2),
+                      .gamma0 = line.lorentz_hwhm * per_unit,
+                      .gamma2 = line.gamma2 * per_unit,
+                      .delta2 = line.delta2 * per_unit,
+                      .narrowing = std::min(line.narrowing, most) * per_unit,
+                      .narrowing_shift = std::clamp(line.narrowing_shift, -most, most) * per_unit,
+                      .borders = {},
+                      .gaussian_border = 0,
+                      .needs_fine_poles = false};
+  ht_borders::set(result);
+  return result;
+}
+
+// The distance from the centre from which HtKernels::add_wing keeps the profile's bound.
+inline double wing_distance(const ScaledHtLine& line) {
+  const double border = std::max(line.borders[ht_smooth_wing_region], line.gaussian_border);
+  const double u_re = line.gamma0 + line.narrowing;
+  const double rest = border - u_re * u_re;
+  return rest > 0 ? line.unit * (std::sqrt(rest) + std::fabs(line.narrowing_shift)) : 0;
+}
+
+// The distance from `origin` from which 16 or more terms of HtKernels::add_far_field are within
+// 5e-7 of |strength|·(Re I + |mixing·Im I|).
+inline double far_field_distance(const ScaledHtLine& line, double origin) {
+  const double shift = std::fabs(line.center - origin) * line.per_unit;
+  const double n = line.narrowing + std::fabs(line.narrowing_shift);
+  // The real part's terms fall as (n + 1)·(pole/distance)ⁿ. Those that narrowing adds start later
+  // and grow faster, which counts only where it exceeds Γ₀.
+  const double ratio = n > line.gamma0 ? 5.1 : 3.3;
+  const double poles = ratio * (shift + line.gamma0 + n);
+  const double spread = std::sqrt(std::max(line.borders[2], line.gaussian_border));
+  return line.unit * (poles + spread);
+}
+
+} // namespace simdvoigt

@@ -1,0 +1,16 @@
+// The Hartmann–Tran profile of any valid line, by whichever kernels suit it.
+#pragma once
+
+#include "src/api/ht_line.hpp"
+#include "src/backends/ht_kernels.hpp"
+
+namespace simdvoigt {
+
+// out[i] = strength·(Re I + mixing·Im I) at grid[i], with the bits of ht_profile_batch. Unless `im`
+// is null, im[i] = strength·Im I. Either output may be the grid itself.
+void ht_profile(const HtLine& line, const double* grid, std::size_t count, double* out, double* im);
+
+// Gives the line the straight pedestal that meets it at center ± cutoff, which is finite.
+void set_pedestal(ScaledHtLine& line, double cutoff);
+
+} // namespace simdvoigt

@@ -1,0 +1,50 @@
+// The Hartmann–Tran profile in long double, from the tests' own w.
+#pragma once
+
+#include "tests/support/spectra.hpp"
+
+#include <simdvoigt/hartmann_tran.hpp>
+
+#include <complex>
+
+namespace simdvoigt::test {
+
+using WideNumber = std::complex<Wide>;
+
+// The reference's own error, to which mpmath holds it.
+inline constexpr double ht_reference_bound = 1e-9;
+inline constexpr double ht_bound = 1e-6;
+
+// The errors of Re I relative to itself, and of Im I relative to |I|.
+struct HtErrors {
+  double re = 0, im = 0;
+};
+
+class ExactHt {
+public:
+  explicit ExactHt(const HtLine& line);
+
+  // I, of unit area, at a distance from the centre.
+  [[nodiscard]] WideNumber operator()(Wide distance) const;
+
+  // The line's profile, with the magnitude |strength|·(Re I + |mixing·Im I|) of a sum's bound.
+  [[nodiscard]] SumTarget profile(Wide distance) const;
+
+  // The errors beyond the slack.
+  [[nodiscard]] HtErrors errors(Wide distance, double re, double im) const;
+
+private:
+  // What the promise excuses in each part of I: the effect of rounding, and the absolute error
+  // allowed where I times the largest width is below 1e-300.
+  [[nodiscard]] WideNumber slack(Wide distance, WideNumber value) const;
+  [[nodiscard]] WideNumber core(WideNumber t) const;
+  [[nodiscard]] WideNumber gaussian(WideNumber t) const;
+  [[nodiscard]] WideNumber root(WideNumber t) const;
+
+  HtLine line_;
+  Wide unit_, d_, gamma0_;
+  WideNumber c_, n_;
+  std::array<WideNumber, 41> moments_;
+};
+
+} // namespace simdvoigt::test

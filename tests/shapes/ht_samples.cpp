@@ -1,0 +1,152 @@
+#include "tests/shapes/ht_samples.hpp"
+
+#include "src/api/ht_profile.hpp"
+#include "tests/support/errors.hpp"
+
+namespace simdvoigt::test {
+namespace {
+
+// Zero, or a number near 1, or one far below it.
+double any_share(Random& random) {
+  constexpr std::array lowest{1e-1, 1e-2, 1e-3, 1e-5, 1e-8, 1e-20, 1e-200};
+  return random.one_in(5) ? 0 : random.log_uniform(random.among(lowest), 1);
+}
+
+HtLine line_of_any_ratio(Random& random) {
+  HtLine line{0, 1, 0, 0};
+  while (line.doppler_hwhm == 0 && line.lorentz_hwhm == 0) {
+    line.doppler_hwhm = any_share(random);
+    line.lorentz_hwhm = any_share(random);
+  }
+  line.delta2 = random.sign() * any_share(random);
+  const double width = largest_width(line);
+  line.narrowing = width * any_share(random) * (random.one_in(4) ? random.log_uniform(1, 1e8) : 1);
+  line.narrowing_shift = random.sign() * any_share(random) *
+                         (random.one_in(2) ? 30 * width : 3 * (line.narrowing + line.lorentz_hwhm));
+  return line;
+}
+
+HtLine physical_line(Random& random) {
+  const double gamma0 =
+      random.one_in(2) ? random.log_uniform(1e-7, 1e5) : random.log_uniform(1e-4, 30);
+  HtLine line{0, 1, 1, gamma0};
+  line.delta2 = random.sign() * 10 * gamma0 * any_share(random);
+  line.narrowing = 100 * gamma0 * any_share(random);
+  line.narrowing_shift = random.sign() * 100 * gamma0 * any_share(random);
+  return line;
+}
+
+// The place and the half-width of the peak, which narrowing_shift can make far sharper than any of
+// the widths. Near it, 1/(πI) = half-width - i·(offset - place).
+WideNumber resonance(const HtLine& line) {
+  const ExactHt exact(line);
+  WideNumber peak = 0;
+  for (int step = 0; step < 10; ++step) {
+    const WideNumber inverse = std::numbers::inv_pi_v<Wide> / exact(peak.real());
+    if (!std::isfinite(std::abs(inverse))) {
+      break;
+    }
+    peak = {peak.real() + inverse.imag(), inverse.real()};
+  }
+  return peak;
+}
+
+} // namespace
+
+HtLine draw_ht_line(HtKind kind, Random& random) {
+  HtLine line = kind == HtKind::physical ? physical_line(random) : line_of_any_ratio(random);
+  if (kind == HtKind::any_unit) {
+    const double width = largest_width(line);
+    const double unit = std::min(random.any_magnitude(), 1e299);
+    for (double* field : {&line.doppler_hwhm, &line.lorentz_hwhm, &line.delta2, &line.narrowing,
+                          &line.narrowing_shift}) {
+      *field = *field / width * unit;
+    }
+    line.center = random.sign() * (random.one_in(2) ? unit * random.unit() : random.any_magnitude());
+    line.strength = random.sign() * random.any_magnitude();
+  }
+  line.gamma2 = line.lorentz_hwhm / 1.5 * (random.one_in(4) ? 1 : any_share(random));
+  return is_valid_ht(line) ? line : draw_ht_line(kind, random);
+}
+
+Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
+  const Wide d = line.doppler_hwhm / Wide{sqrt_ln2};
+  const Wide delta2 = line.delta2;
+  const WideNumber c{line.gamma2, delta2};
+  const WideNumber n{line.narrowing, line.narrowing_shift};
+  const Wide spread = d + std::abs(c) + line.lorentz_hwhm;
+  const WideNumber peak = resonance(line);
+  const auto any_offset = [&]() -> Wide {
+    const Wide side = random.sign();
+    const Wide nearby = random.sign() * random.log_uniform(1e-12, 1);
+    switch (random.below(9)) {
+    case 0:
+      return side * spread * random.log_uniform(1e-4, 1e5);
+    case 1:
+      return side * (random.one_in(2) ? spread * random.log_uniform(1e-20, 1e20)
+                                      : Wide{random.any_magnitude()});
+    case 2: // The edge, where R = 0.
+      return n.imag() - 1.5L * delta2 - (delta2 == 0 ? 0 : d * d / (4 * delta2)) + nearby * spread;
+    case 3:
+      return peak.real() + nearby * peak.imag() * 10;
+    case 4:
+    case 5:
+      if (is_ordinary_ht(line)) {
+        const ScaledHtLine own = scaled_ht(line);
+        const std::size_t region = random.below(ht_wing_regions + 1);
+        const double border = region < ht_wing_regions ? own.borders[region] : own.gaussian_border;
+        const double u_re = own.gamma0 + own.narrowing;
+        return n.imag() + side * own.unit * std::sqrt(std::fabs(border - u_re * u_re)) *
+                              (1 + nearby / 100);
+      }
+      [[fallthrough]];
+    default: { // Evenly in Z₁, out to where the Gaussian underflows.
+      const Wide z = random.uniform(0, random.one_in(4) ? 28 : 9);
+      return n.imag() + side * z * (d + z * std::abs(c));
+    }
+    }
+  };
+  constexpr Wide greatest = std::numeric_limits<double>::max();
+  Numbers grid(count);
+  for (double& point : grid) {
+    point = static_cast<double>(std::clamp(line.center + any_offset(), -greatest, greatest));
+  }
+  return grid;
+}
+
+HtValues ht_values(HtLine line, std::span<const double> grid) {
+  line.strength = 1;
+  line.mixing = 0;
+  HtValues values{Numbers(grid.size()), Numbers(grid.size())};
+  ht_profile(line, grid.data(), grid.size(), values.re.data(), values.im.data());
+  return values;
+}
+
+HtWorst measure_ht(const HtLine& line, std::span<const double> grid) {
+  const HtValues got = ht_values(line, grid);
+  const ExactHt exact(line);
+  HtWorst worst;
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    const HtErrors error = exact.errors(Wide{grid[i]} - line.center, got.re[i], got.im[i]);
+    if (error.re > worst.error.re) {
+      worst.error.re = error.re;
+      worst.re_at = grid[i];
+    }
+    if (error.im > worst.error.im) {
+      worst.error.im = error.im;
+      worst.im_at = grid[i];
+    }
+  }
+  return worst;
+}
+
+std::string to_text(const HtLine& line) {
+  std::string text = "{" + to_text(line.center);
+  for (const double field : {line.strength, line.doppler_hwhm, line.lorentz_hwhm, line.gamma2,
+                             line.delta2, line.narrowing, line.narrowing_shift, line.mixing}) {
+    text += ", " + to_text(field);
+  }
+  return text + "}";
+}
+
+} // namespace simdvoigt::test
