@@ -53,9 +53,12 @@ struct Reach {
   }
 };
 
-// The |U| from which the terms that each of the three outer series lacks are 3e-7 of Re A, at the
-// worst gamma2. delta2 needs most, since with gamma2 it gives the first such term a real part.
-inline constexpr Reach wings[] = {{73.13, 161.7, 531.7}, {12.91, 37.29, 51.13}, {6.173, 22.37, 26.11}};
+// The |U| from which the terms that the two outer series lack are 4e-7 of Re A, at the worst
+// gamma2. delta2 needs most, since with gamma2 it gives the first such term a real part.
+inline constexpr Reach wings[] = {{12.91, 37.29, 51.13}, {6.173, 22.37, 26.11}};
+// The far wing starts beyond the first of those by these multiples of Γ₀ and |N|.
+inline constexpr double far_wing_gamma0 = 5.913;
+inline constexpr double far_wing_narrowing = 13.71;
 // Nearer than this, the Gaussian that the series lacks can count for any line.
 inline constexpr Reach least_core{6.173, 22.37, 33.71};
 // From here the longest series is exact to rounding.
@@ -64,6 +67,8 @@ inline constexpr Reach greatest_core{8.017, 48.13, 48.13};
 // The coarse poles' error in 1/A is 1e-10·d, and a larger share of delta2. A line whose Γ₀ is less
 // than this has its Gaussian term set apart.
 inline constexpr Reach least_gamma0{3.137e-4, 0, 2.713e-2};
+// Up to this many d, the Gaussian of a line with a small C is itself large enough.
+inline constexpr double tall_gaussian = 3.071;
 // Dividing by 1 - N·A magnifies errors by up to 1 + |N|/Γ₀. Past this, the fine poles are needed.
 inline constexpr double most_coarse_gain = 53.71;
 // No border needs more than this gain, since narrowing gives the wing a real part of its own.
@@ -82,26 +87,30 @@ inline void set(ScaledHtLine& line) {
   const double gain = n == 0 ? 1 : n < most_gain * line.gamma0 ? 1 + n / line.gamma0 : most_gain;
   line.needs_fine_poles = gain > most_coarse_gain || line.gamma0 < least_gamma0.delta2 * std::fabs(line.delta2);
 
-  // The errors fall as the 4th, 8th and 16th powers of |U|.
-  double stretch = std::sqrt(gain);
+  // The errors fall as the 8th and 16th powers of |U|.
+  double stretch = std::sqrt(std::sqrt(gain));
   double borders[ht_wing_regions];
   for (int region = 0; region + 1 < ht_wing_regions; ++region) {
     stretch = std::sqrt(stretch);
     borders[region] = stretch * wings[region].of(line);
   }
-  const double core = std::clamp(borders[2], least_core.of(line), greatest_core.of(line));
+  const double core = std::clamp(borders[1], least_core.of(line), greatest_core.of(line));
   borders[ht_wing_regions - 1] = core;
   for (int region = 0; region < ht_wing_regions; ++region) {
     const double border = std::max(borders[region], core);
     line.borders[region] = border * border;
   }
 
-  line.gaussian_border = 0;
+  double start = core;
+  double end = core;
   if (is_narrow) {
     const double z2 = gaussian_end((line.gamma0 + std::min(line.narrowing, 1.0)) / Reach{1, 1, 1}.of(line));
-    const double border = Reach{std::sqrt(z2), z2, z2}.of(line);
-    line.gaussian_border = border * border;
+    start = has_one_gaussian(line) ? tall_gaussian * line.doppler : 0;
+    end = std::max(core, Reach{std::sqrt(z2), z2, z2}.of(line));
   }
+  line.gaussian_start = start * start;
+  line.gaussian_end = end * end;
+  line.far_wing = line.unit * (std::max(borders[0], end) + far_wing_gamma0 * line.gamma0 + far_wing_narrowing * n);
 }
 
 } // namespace ht_borders
@@ -123,6 +132,7 @@ inline ScaledHtLine scaled_ht(const HtLine& line) {
                       .im_weight = weight * line.mixing,
                       .pedestal = 0,
                       .pedestal_slope = 0,
+.far_wing = 0,
                       .doppler = line.doppler_hwhm * per_unit * (1 / sqrt_ln2),
                       .gamma0 = line.lorentz_hwhm * per_unit,
                       .gamma2 = line.gamma2 * per_unit,
@@ -130,18 +140,11 @@ inline ScaledHtLine scaled_ht(const HtLine& line) {
                       .narrowing = std::min(line.narrowing, most) * per_unit,
                       .narrowing_shift = std::clamp(line.narrowing_shift, -most, most) * per_unit,
                       .borders = {},
-                      .gaussian_border = 0,
+                      .gaussian_start = 0,
+.gaussian_end = 0,
                       .needs_fine_poles = false};
   ht_borders::set(result);
   return result;
-}
-
-// The distance from the centre from which HtKernels::add_wing keeps the profile's bound.
-inline double wing_distance(const ScaledHtLine& line) {
-  const double border = std::max(line.borders[ht_smooth_wing_region], line.gaussian_border);
-  const double u_re = line.gamma0 + line.narrowing;
-  const double rest = border - u_re * u_re;
-  return rest > 0 ? line.unit * (std::sqrt(rest) + std::fabs(line.narrowing_shift)) : 0;
 }
 
 // The distance from `origin` from which 16 or more terms of HtKernels::add_far_field are within
@@ -153,7 +156,7 @@ inline double far_field_distance(const ScaledHtLine& line, double origin) {
   // and grow faster, which counts only where it exceeds Γ₀.
   const double ratio = n > line.gamma0 ? 5.1 : 3.3;
   const double poles = ratio * (shift + line.gamma0 + n);
-  const double spread = std::sqrt(std::max(line.borders[2], line.gaussian_border));
+  const double spread = std::sqrt(std::max(line.borders[1], line.gaussian_end));
   return line.unit * (poles + spread);
 }
 

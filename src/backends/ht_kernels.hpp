@@ -13,7 +13,7 @@ struct HtKernels {
   void (*evaluate)(const ScaledHtLine& line, const double* grid, std::size_t count, bool adds,
                    double* out, double* im);
   // Adds likewise, by one series and with no mask pass, so that the error is smooth. Each point is
-  // from wing_distance(line) to 1e90 units away from the centre.
+  // at least line.far_wing from the centre.
   void (*add_wing)(const ScaledHtLine& line, const double* grid, std::size_t count, double* out);
   // Adds cₙ to sums[n] for n < terms, where profile = Σ cₙ·(length/(point - origin))ⁿ⁺¹ from
   // far_field_distance(line, origin). That distance is at most 1e9 lengths, and `terms` is from 1

@@ -129,15 +129,18 @@ WideNumber ExactHt::operator()(Wide distance) const {
 }
 
 WideNumber ExactHt::slack(Wide distance, WideNumber value) const {
-  // A few roundings lead to Im T, and to the place of an edge or a resonance.
-  const Wide step = 8 * 0x1p-53L *
-                    (std::fabs(distance) + std::fabs(Wide{line_.delta2}) +
-                     std::min<Wide>(std::fabs(line_.narrowing_shift), 1e3L * unit_));
+  // A few roundings lead to Im T, and to the place of an edge.
+  const Wide step = 8 * 0x1p-53L * (std::fabs(distance) + std::fabs(Wide{line_.delta2}));
   const WideNumber up = (*this)(distance + step) - value;
   const WideNumber down = (*this)(distance - step) - value;
   const Wide least = 1e-300L / std::min<Wide>(unit_, 1);
-  return {std::max(std::fabs(up.real()), std::fabs(down.real())) + least,
-          std::max(std::fabs(up.imag()), std::fabs(down.imag())) + least};
+  // This share passes 1 only on a resonance too sharp for doubles to place.
+  const Wide share = 1e-10L * std::abs(value * Wide{line_.narrowing_shift});
+  if (share > 1) {
+    return {infinity, infinity};
+  }
+  return {std::max(std::fabs(up.real()), std::fabs(down.real())) + share * value.real() + least,
+          std::max(std::fabs(up.imag()), std::fabs(down.imag())) + share * std::abs(value) + least};
 }
 
 SumTarget ExactHt::profile(Wide distance) const {
@@ -147,7 +150,7 @@ SumTarget ExactHt::profile(Wide distance) const {
   const Wide mixing = line_.mixing;
   return {line_.strength * (value.real() + mixing * value.imag()),
           size * (value.real() + std::fabs(mixing * value.imag())),
-          size * (excused.real() + std::fabs(mixing) * excused.imag()) + 1e-300L};
+          size * (excused.real() + (mixing == 0 ? 0 : std::fabs(mixing) * excused.imag())) + 1e-300L};
 }
 
 HtErrors ExactHt::errors(Wide distance, double re, double im) const {

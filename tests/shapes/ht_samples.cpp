@@ -93,11 +93,10 @@ Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
     case 5:
       if (is_ordinary_ht(line)) {
         const ScaledHtLine own = scaled_ht(line);
-        const std::size_t region = random.below(ht_wing_regions + 1);
-        const double border = region < ht_wing_regions ? own.borders[region] : own.gaussian_border;
+        const std::array borders{own.borders[0], own.borders[1], own.borders[2], own.gaussian_start, own.gaussian_end};
         const double u_re = own.gamma0 + own.narrowing;
-        return n.imag() + side * own.unit * std::sqrt(std::fabs(border - u_re * u_re)) *
-                              (1 + nearby / 100);
+        const Wide u_im = own.unit * std::sqrt(std::fabs(random.among(borders) - u_re * u_re));
+        return (random.one_in(4) ? side * own.far_wing : n.imag() + side * u_im) * (1 + nearby / 100);
       }
       [[fallthrough]];
     default: { // Evenly in Z₁, out to where the Gaussian underflows.

@@ -10,9 +10,8 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
-// Adds cₙ to sums[n] for n < terms, where profile = Σ cₙ·(length/(point - origin))ⁿ⁺¹.
-[[gnu::flatten]] inline void add_far_field(const ScaledHtLine& line, double origin, double length,
-                                           int terms, double* sums) {
+// The eₙ for n < terms, with ξ = (point - origin)/length.
+[[gnu::noinline, gnu::flatten]] inline void expand(const ScaledHtLine& line, double origin, double length, int terms, Complex<double>* e) {
   using Number = Complex<double>;
   const double per_length = 1 / length;
   const double scale = line.unit * per_length;
@@ -34,7 +33,6 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
     power = times_plus(a, power, k[n - 1]);
   }
 
-  Number e[ht_most_far_field_terms];
   e[0] = {1, 0};
   for (int n = 1; n < terms; ++n) {
     Number driven = k[n - 1];
@@ -47,11 +45,61 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
     }
     e[n] = times_plus(p, e[n - 1], driven);
   }
-  const double re_weight = line.re_weight * scale;
-  const double im_weight = line.im_weight * scale;
+}
+
+// Adds cₙ to sums[n] for n < terms, where profile = Σ cₙ·(length/(point - origin))ⁿ⁺¹.
+inline void add_far_field(const ScaledHtLine& line, double origin, double length, int terms,
+                          double* sums) {
+  Complex<double> e[ht_most_far_field_terms];
+  expand(line, origin, length, terms, e);
+  const double scale = line.unit / length;
   for (int n = 0; n < terms; ++n) {
-    sums[n] += im_weight * e[n].re - re_weight * e[n].im;
+    sums[n] += (line.im_weight * scale) * e[n].re - (line.re_weight * scale) * e[n].im;
   }
 }
+
+// That series about the line's own centre. It holds out to infinity, and passes NaN on.
+class FarWing {
+public:
+  // It is expanded when a point first needs it.
+  void need(const ScaledHtLine& line) {
+    if (length_ == 0) [[unlikely]] {
+      prepare(line);
+    }
+  }
+
+  template <class V> [[nodiscard]] V profile(const V& offset) const { return sum(profile_, offset); }
+  template <class V> [[nodiscard]] V dispersion(const V& offset) const { return sum(dispersion_, offset); }
+
+private:
+  static constexpr int terms = ht_far_wing_terms;
+
+  [[gnu::noinline]] void prepare(const ScaledHtLine& line) {
+    length_ = line.far_wing;
+    Complex<double> e[terms];
+    expand(line, line.center, length_, terms, e);
+    const double scale = line.unit / length_;
+    for (int n = 0; n < terms; ++n) {
+      profile_[n] = (line.im_weight * scale) * e[n].re - (line.re_weight * scale) * e[n].im;
+      dispersion_[n] = (line.re_weight * scale) * e[n].re;
+    }
+  }
+
+  template <class V> V sum(const double* coefficients, const V& offset) const {
+    const V q = V(length_) / offset;
+    const V q2 = q * q;
+    V even(coefficients[terms - 2]);
+    V odd(coefficients[terms - 1]);
+#pragma GCC unroll 16
+    for (int n = terms - 4; n >= 0; n -= 2) {
+      even = fma(even, q2, V(coefficients[n]));
+      odd = fma(odd, q2, V(coefficients[n + 1]));
+    }
+    return fma(odd, q, even) * q;
+  }
+
+  double length_ = 0;
+  double profile_[terms], dispersion_[terms];
+};
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET::ht

@@ -13,9 +13,6 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 // From this Re Z₁ the plain forms keep the bound, and the term is not set apart.
 inline constexpr double gaussian_strip = 0.0317;
 
-// From this d/|C|, exp(Z₂²) is zero wherever exp(Z₁²) is not.
-inline constexpr double one_gaussian_ratio = 64.37;
-
 // exp(z), to 1e-9 of itself, for Re z < 1 and |Im z| < 2: a short series, squared many times.
 template <class V> Complex<V> exponential(const Complex<V>& z) {
   constexpr double underflow = -750;
@@ -63,7 +60,7 @@ template <class V>
 Complex<V> gaussian_term(const ScaledHtLine& line, const CorePoint<V>& at, const Complex<V>& z1,
                          const auto& wanted) {
   const Complex<V> zero{V(0.0), V(0.0)};
-  if (line.doppler >= one_gaussian_ratio * (line.gamma2 + abs(line.delta2))) {
+  if (has_one_gaussian(line)) {
     const V scale(1 / (std::numbers::inv_sqrtpi * line.doppler));
     return blend(wanted, scale * exponential(blend(wanted, z1 * z1, zero)), zero);
   }

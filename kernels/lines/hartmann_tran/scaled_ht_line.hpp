@@ -3,9 +3,12 @@
 
 namespace simdvoigt {
 
-// The wing's series ends at one of these powers of 1/U, from the farthest region inward.
-inline constexpr int ht_wing_regions = 4;
-inline constexpr int ht_wing_orders[ht_wing_regions] = {3, 7, 15, 31};
+// The wing's series ends at one of these powers of 1/U, from the outermost region inward.
+inline constexpr int ht_wing_regions = 3;
+inline constexpr int ht_wing_orders[ht_wing_regions] = {7, 15, 31};
+
+// The terms of the far wing's series in 1/(point - center).
+inline constexpr int ht_far_wing_terms = 10;
 
 // A line in the kernels' terms. With x = per_unit·(point - center),
 //   profile = re_weight·Re(πI) + im_weight·Im(πI) - pedestal - pedestal_slope·(point - center).
@@ -14,6 +17,7 @@ struct ScaledHtLine {
   double unit, per_unit; // a power of two near the largest width, and its reciprocal
   double re_weight, im_weight;
   double pedestal, pedestal_slope;
+  double far_wing; // the distance from the centre at which the far wing starts
 
   // The rest is in units of `unit`.
   double doppler; // d, the Gaussian's half-width at 1/e
@@ -22,13 +26,17 @@ struct ScaledHtLine {
   // The |U|² from which each wing region holds, where U = Γ₀ + N - ix. They never rise, and the
   // core lies within the last.
   double borders[ht_wing_regions];
-  // The |U|² within which the Gaussian is a term of its own, or 0 if Γ₀ hides its tail.
-  double gaussian_border;
+  // Where Γ₀ is too small to hide the Gaussian's tail, that is a term of its own from the first of
+  // these |U|² to the second. For other lines both are the core's border.
+  double gaussian_start, gaussian_end;
   bool needs_fine_poles;
 };
 
-// The region whose series the kernel of wings alone takes.
-inline constexpr int ht_smooth_wing_region = 1;
+// Whether exp(Z₂²) is zero wherever exp(Z₁²) is not. It is static because back ends with different
+// instruction sets include it.
+static inline bool has_one_gaussian(const ScaledHtLine& line) {
+  return line.doppler >= 64.37 * (line.gamma2 + (line.delta2 < 0 ? -line.delta2 : line.delta2));
+}
 
 // The most terms of a far field.
 inline constexpr int ht_most_far_field_terms = 24;

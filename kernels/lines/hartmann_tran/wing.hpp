@@ -1,4 +1,4 @@
-// The wings, as a series in 1/U, where U = Γ₀ + N - ix.
+// The near wings, as a series in 1/U, where U = Γ₀ + N - ix.
 //
 // A is the mean of 1/(U + L), where L = C·(|u|² - 3/2) + i·d·u_z has a mean of zero. So
 // U·A = 1 + m, with m = Σ μₙ·(-1/U)ⁿ over L's moments from n = 2, and
@@ -83,13 +83,7 @@ Complex<V> horner(const Moments& moments, int from, int to, Complex<V> sum, cons
   return sum;
 }
 
-// m in one region.
-template <int region, class V> Complex<V> wing_series(const Moments& moments, const Complex<V>& q) {
-  constexpr int order = ht_wing_orders[region];
-  return horner(moments, order, 2, broadcast<V>(moments[order]), q) * (q * q);
-}
-
-// The same, where each lane may have a region of its own. It joins the rule at its own order.
+// m. Each lane in the wing joins the rule at its own region's order.
 template <class V>
 Complex<V> wing_series(const ScaledHtLine& line, Moments& moments, const Complex<V>& q,
                        const V& u_norm, const auto& in_wing) {
