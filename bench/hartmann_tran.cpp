@@ -37,7 +37,8 @@ void add_ht_profile(const std::string& row, const char* column, const simdvoigt_
 
 Report hartmann_tran_suite() {
   std::vector<std::string> rows;
-  for (const auto& [pressure, atm] : {std::pair{"1atm", 1.0}, {"0.03atm", 0.03}, {"2.5e-5atm", 2.5e-5}}) {
+  for (const auto& [pressure, atm] :
+       {std::pair{"1atm", 1.0}, {"0.03atm", 0.03}, {"2.5e-5atm", 2.5e-5}}) {
     const simdvoigt_ht_line line = line_at(atm);
     const double core = 2 * (line.doppler_hwhm + line.lorentz_hwhm);
     for (const auto& [name, grid] : {std::pair{"core", evenly_spaced(-core, core, 5000)},

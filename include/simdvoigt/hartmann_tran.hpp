@@ -5,8 +5,8 @@
 //   A = the mean of 1/(T + C·|u|² + i·d·u_z) over the Maxwell distribution exp(-|u|²)
 //   I = A/(π(1 - N·A))
 //
-// the profile is strength·(Re I + mixing·Im I). The signs are HAPI's, and its η is zero. Fields left
-// at zero give the speed-dependent Voigt, Rautian and Voigt profiles.
+// the profile is strength·(Re I + mixing·Im I). The signs are HAPI's, and its η is zero. Fields
+// left at zero give the speed-dependent Voigt, Rautian and Voigt profiles.
 #pragma once
 
 #include <simdvoigt/export.h>

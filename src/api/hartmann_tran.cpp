@@ -7,36 +7,59 @@ namespace {
 // The points of a block, which is long enough to hide a kernel's set-up.
 constexpr std::size_t ht_block = 192;
 
-// A line of the Voigt shape, from w.
+// Whether every |offset| is below the limit. As a test of bits it vectorises, and raises no flag.
+bool all_within(const double* offsets, std::size_t count, double limit) {
+  std::uint64_t signs = ~std::uint64_t{0};
+  for (std::size_t i = 0; i < count; ++i) {
+    signs &=
+        std::bit_cast<std::uint64_t>(std::fabs(offsets[i])) - std::bit_cast<std::uint64_t>(limit);
+  }
+  return signs >> 63 != 0;
+}
+
+// An ordinary line of the Voigt shape, from w.
 void from_faddeeva(const HtLine& line, const double* grid, std::size_t count, double* out,
                    double* im) {
   const Kernels& standard = backend().standard;
   const ScaledLine voigt = scaled(voigt_part(line));
+  const double mixing = line.mixing;
   // From here x might overflow.
   const double farthest = voigt.unit * 1e150;
   for (std::size_t start = 0; start < count; start += ht_block) {
     const std::size_t size = std::min(ht_block, count - start);
-    const auto is_far = [&](std::size_t i) {
-      return std::isgreater(std::fabs(grid[start + i] - line.center), farthest);
-    };
-    double w_re[ht_block];
-    double w_im[ht_block];
+    double x[ht_block];
+    double absorption[ht_block];
+    double dispersion[ht_block];
     for (std::size_t i = 0; i < size; ++i) {
-      w_re[i] = is_far(i) ? 0 : (grid[start + i] - line.center) * voigt.per_unit;
+      x[i] = grid[start + i] - voigt.center;
     }
-    standard.faddeeva(w_re, size, voigt.y, w_re, w_im);
+    const auto evaluate = [&](std::size_t first, std::size_t end) {
+      for (std::size_t i = first; i < end; ++i) {
+        x[i] *= voigt.per_unit;
+      }
+      standard.faddeeva(x + first, end - first, voigt.y, absorption + first, dispersion + first);
+      for (std::size_t i = first; i < end; ++i) {
+        absorption[i] *= voigt.scale;
+        dispersion[i] *= voigt.scale;
+      }
+    };
+    if (all_within(x, size, farthest)) {
+      evaluate(0, size);
+    } else {
+      for (std::size_t i = 0; i < size; ++i) {
+        if (all_within(x + i, 1, farthest)) {
+          evaluate(i, i + 1);
+        } else {
+          standard.profile(grid + start + i, 1, voigt, false, absorption + i);
+          dispersion[i] = line.strength * std::numbers::inv_pi / x[i];
+        }
+      }
+    }
     for (std::size_t i = 0; i < size; ++i) {
-      double absorption = w_re[i] * voigt.scale;
-      double dispersion = w_im[i] * voigt.scale;
-      if (is_far(i)) [[unlikely]] {
-        standard.profile(grid + start + i, 1, voigt, false, w_re + i);
-        absorption = w_re[i];
-        dispersion = line.strength * std::numbers::inv_pi / (grid[start + i] - line.center);
-      }
-      out[start + i] = absorption + line.mixing * dispersion;
-      if (im != nullptr) {
-        im[start + i] = dispersion;
-      }
+      out[start + i] = absorption[i] + mixing * dispersion[i];
+    }
+    if (im != nullptr) {
+      std::copy_n(dispersion, size, im + start);
     }
   }
 }
@@ -46,10 +69,9 @@ void from_normalised(const HtLine& line, const double* grid, std::size_t count, 
                      double* im) {
   const int exponent = std::ilogb(largest_width(line));
   const auto in_units = [&](double value) { return times_power_of_two(value, -exponent); };
-  const ScaledHtLine unit_line =
-      scaled_ht(HtLine{0, 1, in_units(line.doppler_hwhm), in_units(line.lorentz_hwhm),
-                    in_units(line.gamma2), in_units(line.delta2), in_units(line.narrowing),
-                    in_units(line.narrowing_shift)});
+  const ScaledHtLine unit_line = scaled_ht(
+      HtLine{0, 1, in_units(line.doppler_hwhm), in_units(line.lorentz_hwhm), in_units(line.gamma2),
+             in_units(line.delta2), in_units(line.narrowing), in_units(line.narrowing_shift)});
   const auto x_at = [&](double point) {
     if (exponent > 0 || !std::isfinite(point)) {
       return in_units(point) - (std::isfinite(point) ? in_units(line.center) : 0);

@@ -56,8 +56,8 @@ struct Reach {
 // The |U| from which the terms that the two outer series lack are 4e-7 of Re A, at the worst
 // gamma2. delta2 needs most, since with gamma2 it gives the first such term a real part.
 inline constexpr Reach wings[] = {{12.91, 37.29, 51.13}, {6.173, 22.37, 26.11}};
-// The far wing starts beyond the first of those by these multiples of Γ₀ and |N|.
-inline constexpr double far_wing_gamma0 = 5.913;
+// The far wing starts beyond both of those, and beyond the second by these multiples of Γ₀ and |N|.
+inline constexpr double far_wing_gamma0 = 5.713;
 inline constexpr double far_wing_narrowing = 13.71;
 // Nearer than this, the Gaussian that the series lacks can count for any line.
 inline constexpr Reach least_core{6.173, 22.37, 33.71};
@@ -85,7 +85,8 @@ inline void set(ScaledHtLine& line) {
   const double n = line.narrowing + std::fabs(line.narrowing_shift);
   const bool is_narrow = line.gamma0 < least_gamma0.of(line);
   const double gain = n == 0 ? 1 : n < most_gain * line.gamma0 ? 1 + n / line.gamma0 : most_gain;
-  line.needs_fine_poles = gain > most_coarse_gain || line.gamma0 < least_gamma0.delta2 * std::fabs(line.delta2);
+  line.needs_fine_poles =
+      gain > most_coarse_gain || line.gamma0 < least_gamma0.delta2 * std::fabs(line.delta2);
 
   // The errors fall as the 8th and 16th powers of |U|.
   double stretch = std::sqrt(std::sqrt(gain));
@@ -104,13 +105,16 @@ inline void set(ScaledHtLine& line) {
   double start = core;
   double end = core;
   if (is_narrow) {
-    const double z2 = gaussian_end((line.gamma0 + std::min(line.narrowing, 1.0)) / Reach{1, 1, 1}.of(line));
+    const double z2 =
+        gaussian_end((line.gamma0 + std::min(line.narrowing, 1.0)) / Reach{1, 1, 1}.of(line));
     start = has_one_gaussian(line) ? tall_gaussian * line.doppler : 0;
     end = std::max(core, Reach{std::sqrt(z2), z2, z2}.of(line));
   }
   line.gaussian_start = start * start;
   line.gaussian_end = end * end;
-  line.far_wing = line.unit * (std::max(borders[0], end) + far_wing_gamma0 * line.gamma0 + far_wing_narrowing * n);
+  line.far_wing =
+      line.unit * std::max(std::max(borders[0], end) + std::fabs(line.narrowing_shift),
+                           borders[1] + far_wing_gamma0 * line.gamma0 + far_wing_narrowing * n);
 }
 
 } // namespace ht_borders
@@ -124,6 +128,7 @@ inline ScaledHtLine scaled_ht(const HtLine& line) {
   const double per_unit = 1 / unit;
   // Narrowing this far above the widths has left nothing of them but Γ₀.
   const double most = unit * 0x1p100;
+  const double gamma0 = line.lorentz_hwhm * per_unit;
   const double weight = line.strength * per_unit * std::numbers::inv_pi;
   ScaledHtLine result{.center = line.center,
                       .unit = unit,
@@ -132,16 +137,16 @@ inline ScaledHtLine scaled_ht(const HtLine& line) {
                       .im_weight = weight * line.mixing,
                       .pedestal = 0,
                       .pedestal_slope = 0,
-.far_wing = 0,
+                      .far_wing = 0,
                       .doppler = line.doppler_hwhm * per_unit * (1 / sqrt_ln2),
-                      .gamma0 = line.lorentz_hwhm * per_unit,
-                      .gamma2 = line.gamma2 * per_unit,
+                      .gamma0 = gamma0,
+                      .gamma2 = std::min(line.gamma2 * per_unit, gamma0 * (2.0 / 3)),
                       .delta2 = line.delta2 * per_unit,
                       .narrowing = std::min(line.narrowing, most) * per_unit,
                       .narrowing_shift = std::clamp(line.narrowing_shift, -most, most) * per_unit,
                       .borders = {},
                       .gaussian_start = 0,
-.gaussian_end = 0,
+                      .gaussian_end = 0,
                       .needs_fine_poles = false};
   ht_borders::set(result);
   return result;
@@ -154,7 +159,7 @@ inline double far_field_distance(const ScaledHtLine& line, double origin) {
   const double n = line.narrowing + std::fabs(line.narrowing_shift);
   // The real part's terms fall as (n + 1)·(pole/distance)ⁿ. Those that narrowing adds start later
   // and grow faster, which counts only where it exceeds Γ₀.
-  const double ratio = n > line.gamma0 ? 5.1 : 3.3;
+  const double ratio = n > line.gamma0 ? 5.3 : 3.3;
   const double poles = ratio * (shift + line.gamma0 + n);
   const double spread = std::sqrt(std::max(line.borders[1], line.gaussian_end));
   return line.unit * (poles + spread);

@@ -8,8 +8,12 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 extern const HtKernels ht_table;
 constinit const HtKernels ht_table = {
-    .evaluate = [](const ScaledHtLine& line, const double* grid, std::size_t count, bool adds, double* out, double* im) { ht::Pass(line, grid, count, adds, out, im).run(); },
-    .add_wing = [](const ScaledHtLine& line, const double* grid, std::size_t count, double* out) { ht::Pass(line, grid, count, true, out, nullptr).far_wing_run(0, 0); },
+    .evaluate = [](const ScaledHtLine& line, const double* grid, std::size_t count, bool adds,
+                   double* out, double* im) { ht::Pass(line, grid, count, adds, out, im).run(); },
+    .add_wing =
+        [](const ScaledHtLine& line, const double* grid, std::size_t count, double* out) {
+          ht::Pass(line, grid, count, true, out, nullptr).far_wing_run(0, 0);
+        },
     .add_far_field = ht::add_far_field,
 };
 

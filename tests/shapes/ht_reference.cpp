@@ -1,5 +1,5 @@
-// Near the centre, the closed form, with a Taylor series wherever it would subtract two nearly equal
-// values. Far from it, the asymptotic series and the Gaussian that this lacks.
+// Near the centre, the closed form, with a Taylor series wherever it would subtract two nearly
+// equal values. Far from it, the asymptotic series and the Gaussian that this lacks.
 #include "tests/shapes/ht_reference.hpp"
 
 #include "tests/support/errors.hpp"
@@ -44,7 +44,8 @@ ExactHt::ExactHt(const HtLine& line)
       unit_(std::ldexp(Wide{1}, std::ilogb(std::max({line.doppler_hwhm, line.lorentz_hwhm,
                                                      std::fabs(line.delta2)})))),
       d_(line.doppler_hwhm / unit_ / std::sqrt(std::numbers::ln2_v<Wide>)),
-      gamma0_(line.lorentz_hwhm / unit_), c_(line.gamma2 / unit_, line.delta2 / unit_),
+      gamma0_(line.lorentz_hwhm / unit_),
+      c_(std::min(line.gamma2 / unit_, gamma0_ / 1.5L), line.delta2 / unit_),
       n_(line.narrowing / unit_, line.narrowing_shift / unit_), moments_{1} {
   // The moments of C·(|u|² - 3/2) + i·d·u_z from its cumulants. Until the end, each is over n!.
   decltype(moments_) cumulants{};
@@ -150,11 +151,11 @@ SumTarget ExactHt::profile(Wide distance) const {
   const Wide mixing = line_.mixing;
   return {line_.strength * (value.real() + mixing * value.imag()),
           size * (value.real() + std::fabs(mixing * value.imag())),
-          size * (excused.real() + (mixing == 0 ? 0 : std::fabs(mixing) * excused.imag())) + 1e-300L};
+          size * (excused.real() + (mixing == 0 ? 0 : std::fabs(mixing) * excused.imag())) +
+              1e-300L};
 }
 
-HtErrors ExactHt::errors(Wide distance, double re, double im) const {
-  const WideNumber value = (*this)(distance);
+HtErrors ExactHt::errors(Wide distance, WideNumber value, double re, double im) const {
   const auto beyond = [&](WideNumber excused) {
     return HtErrors{error_of(re, SumTarget{value.real(), value.real(), excused.real()}),
                     error_of(im, SumTarget{value.imag(), std::abs(value), excused.imag()})};

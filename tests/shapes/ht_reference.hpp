@@ -30,8 +30,8 @@ public:
   // The line's profile, with the magnitude |strength|·(Re I + |mixing·Im I|) of a sum's bound.
   [[nodiscard]] SumTarget profile(Wide distance) const;
 
-  // The errors beyond the slack.
-  [[nodiscard]] HtErrors errors(Wide distance, double re, double im) const;
+  // The errors of a result beyond the slack, given the true I.
+  [[nodiscard]] HtErrors errors(Wide distance, WideNumber value, double re, double im) const;
 
 private:
   // What the promise excuses in each part of I: the effect of rounding, and the absolute error

@@ -1,6 +1,6 @@
 #include "tests/shapes/ht_samples.hpp"
 
-#include "src/api/ht_profile.hpp"
+#include "src/api/ht_line.hpp"
 #include "tests/support/errors.hpp"
 
 namespace simdvoigt::test {
@@ -62,7 +62,8 @@ HtLine draw_ht_line(HtKind kind, Random& random) {
                           &line.narrowing_shift}) {
       *field = *field / width * unit;
     }
-    line.center = random.sign() * (random.one_in(2) ? unit * random.unit() : random.any_magnitude());
+    line.center =
+        random.sign() * (random.one_in(2) ? unit * random.unit() : random.any_magnitude());
     line.strength = random.sign() * random.any_magnitude();
   }
   line.gamma2 = line.lorentz_hwhm / 1.5 * (random.one_in(4) ? 1 : any_share(random));
@@ -93,10 +94,12 @@ Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
     case 5:
       if (is_ordinary_ht(line)) {
         const ScaledHtLine own = scaled_ht(line);
-        const std::array borders{own.borders[0], own.borders[1], own.borders[2], own.gaussian_start, own.gaussian_end};
+        const std::array borders{own.borders[0], own.borders[1], own.borders[2], own.gaussian_start,
+                                 own.gaussian_end};
         const double u_re = own.gamma0 + own.narrowing;
         const Wide u_im = own.unit * std::sqrt(std::fabs(random.among(borders) - u_re * u_re));
-        return (random.one_in(4) ? side * own.far_wing : n.imag() + side * u_im) * (1 + nearby / 100);
+        return (random.one_in(4) ? side * own.far_wing : n.imag() + side * u_im) *
+               (1 + nearby / 100);
       }
       [[fallthrough]];
     default: { // Evenly in Z₁, out to where the Gaussian underflows.
@@ -114,26 +117,38 @@ Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
 }
 
 HtValues ht_values(HtLine line, std::span<const double> grid) {
+  HtValues values{Numbers(grid.size()), Numbers(grid.size())};
   line.strength = 1;
   line.mixing = 0;
-  HtValues values{Numbers(grid.size()), Numbers(grid.size())};
-  ht_profile(line, grid.data(), grid.size(), values.re.data(), values.im.data());
+  ht_profile_batch(grid, line, values.re);
+  // This much mixing leaves Im I alone.
+  line.strength = 0x1p-70;
+  line.mixing = 0x1p70;
+  ht_profile_batch(grid, line, values.im);
   return values;
 }
 
-HtWorst measure_ht(const HtLine& line, std::span<const double> grid) {
-  const HtValues got = ht_values(line, grid);
-  const ExactHt exact(line);
+HtScene::HtScene(const HtLine& line, Numbers grid)
+    : line_(line), grid_(std::move(grid)), exact_(line) {
+  values_.reserve(grid_.size());
+  for (const double point : grid_) {
+    values_.push_back(exact_(Wide{point} - line.center));
+  }
+}
+
+HtWorst HtScene::measure() const {
+  const HtValues got = ht_values(line_, grid_);
   HtWorst worst;
-  for (std::size_t i = 0; i < grid.size(); ++i) {
-    const HtErrors error = exact.errors(Wide{grid[i]} - line.center, got.re[i], got.im[i]);
+  for (std::size_t i = 0; i < grid_.size(); ++i) {
+    const HtErrors error =
+        exact_.errors(Wide{grid_[i]} - line_.center, values_[i], got.re[i], got.im[i]);
     if (error.re > worst.error.re) {
       worst.error.re = error.re;
-      worst.re_at = grid[i];
+      worst.re_at = grid_[i];
     }
     if (error.im > worst.error.im) {
       worst.error.im = error.im;
-      worst.im_at = grid[i];
+      worst.im_at = grid_[i];
     }
   }
   return worst;

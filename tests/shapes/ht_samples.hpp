@@ -29,7 +29,22 @@ struct HtWorst {
   HtErrors error;
   double re_at = 0, im_at = 0;
 };
-HtWorst measure_ht(const HtLine& line, std::span<const double> grid);
+
+// A line on a grid, with its true I.
+class HtScene {
+public:
+  HtScene(const HtLine& line, Numbers grid);
+
+  [[nodiscard]] const HtLine& line() const { return line_; }
+  // Only this calls the library.
+  [[nodiscard]] HtWorst measure() const;
+
+private:
+  HtLine line_;
+  Numbers grid_;
+  ExactHt exact_;
+  std::vector<WideNumber> values_;
+};
 
 std::string to_text(const HtLine& line);
 

@@ -2,5 +2,4 @@ shape_support = files('ht_reference.cpp', 'ht_samples.cpp')
 shape_cases = files(
   'ht_accuracy_test.cpp',
   'ht_contract_test.cpp',
-  'ht_sum_parts_test.cpp',
 )

@@ -20,9 +20,8 @@ inline double real_part_of_t(const ScaledHtLine& line) {
 // What the closed form needs at a point.
 template <class V> struct CorePoint {
   CorePoint(const ScaledHtLine& line, const V& u_im)
-      : c(broadcast<V>({line.gamma2, line.delta2})),
-        t{V(real_part_of_t(line)),
-          u_im - V(1.5 * line.delta2)},
+      : c(broadcast<V>({line.gamma2, line.delta2})), t{V(real_part_of_t(line)),
+                                                       u_im - V(1.5 * line.delta2)},
         tc(t * c), d2(line.doppler * line.doppler), r2{fma(V(4.0), tc.re, d2), V(4.0) * tc.im},
         r(root(r2, line.delta2 < 0 ? -1.0 : 1.0)) {}
 
@@ -51,8 +50,9 @@ struct Poles {
 
 inline Poles poles_for(const ScaledHtLine& line) {
   using namespace tables;
-  return line.needs_fine_poles ? Poles{fine_poles, fine_poles + std::extent_v<decltype(fine_poles)>}
-                               : Poles{coarse_poles, coarse_poles + std::extent_v<decltype(coarse_poles)>};
+  return line.needs_fine_poles
+             ? Poles{fine_poles, fine_poles + std::extent_v<decltype(fine_poles)>}
+             : Poles{coarse_poles, coarse_poles + std::extent_v<decltype(coarse_poles)>};
 }
 
 // sum + weight·above/below
@@ -67,17 +67,17 @@ public:
   static constexpr std::size_t most_vectors = 64 / width<V>;
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  void push(const V& u_im) { t_im_[size_++] = u_im; }
-  const Complex<V>& operator[](std::size_t i) const { return a_[i]; }
+  void push(const V& u_im) { store(t_im_[size_++], u_im); }
+  Complex<V> operator[](std::size_t i) const { return a_[i].get(); }
 
   [[gnu::noinline, gnu::flatten]] void evaluate(const ScaledHtLine& given) {
     const ScaledHtLine line = given;
     const std::size_t size = size_;
     for (std::size_t i = 0; i < size; ++i) {
-      const CorePoint<V> at(line, t_im_[i]);
-      t_im_[i] = at.t.im;
-      r_[i] = at.r;
-      a_[i] = {V(0.0), V(0.0)};
+      const CorePoint<V> at(line, load<V>(t_im_[i]));
+      store(t_im_[i], at.t.im);
+      r_[i].set(at.r);
+      a_[i].set({V(0.0), V(0.0)});
     }
     // Only Im T differs between points, so each polynomial in T and C is linear in that.
     const Complex<double> c{line.gamma2, line.delta2};
@@ -89,18 +89,20 @@ public:
           times_plus(pair.sum2 * t.re, c, {pair.norm * line.doppler * line.doppler, 0}));
       const Complex<V> rest1 = broadcast<V>(pair.sum2 * Complex<double>{-c.im, c.re});
       for (std::size_t i = 0; i < size; ++i) {
-        const Complex<V> w{w0.re, w0.im + t_im_[i]};
+        const V t_im = load<V>(t_im_[i]);
+        const Complex<V> r = r_[i].get();
+        const Complex<V> w{w0.re, w0.im + t_im};
         const Complex<V> below =
-            times_plus(w, times_plus(V(pair.sum), r_[i], w), times_plus(t_im_[i], rest1, rest0));
-        const Complex<V> above = times_plus(V(pair.r_factor), r_[i], {above0.re, above0.im + t_im_[i]});
-        a_[i] = add_pair<V>(a_[i], pair.weight, {above, below});
+            times_plus(w, times_plus(V(pair.sum), r, w), times_plus(t_im, rest1, rest0));
+        const Complex<V> above = times_plus(V(pair.r_factor), r, {above0.re, above0.im + t_im});
+        a_[i].set(add_pair<V>(a_[i].get(), pair.weight, {above, below}));
       }
     }
   }
 
 private:
-  V t_im_[most_vectors];
-  Complex<V> r_[most_vectors], a_[most_vectors];
+  alignas(64) double t_im_[most_vectors][width<V>];
+  Stored<V> r_[most_vectors], a_[most_vectors];
   std::size_t size_ = 0;
 };
 
@@ -110,7 +112,8 @@ template <class V> Complex<V> even_pole_sum(const ScaledHtLine& line, const Core
   Complex<V> sum{V(0.0), V(0.0)};
   for (const tables::PolePair& pair : poles_for(line)) {
     const Complex<V> w = times_plus(V(pair.norm), at.c, at.t);
-    const Complex<V> rest{fma(V(pair.sum2), at.tc.re, V(pair.norm) * at.d2), V(pair.sum2) * at.tc.im};
+    const Complex<V> rest{fma(V(pair.sum2), at.tc.re, V(pair.norm) * at.d2),
+                          V(pair.sum2) * at.tc.im};
     const Complex<V> even = times_plus(w, w, rest);
     const Complex<V> w_r2 = w * at.r2;
     const Complex<V> above = times_plus(times_plus(V(pair.c_factor), at.c, at.t), even,

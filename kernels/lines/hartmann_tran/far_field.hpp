@@ -11,7 +11,8 @@
 namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
 // The eₙ for n < terms, with ξ = (point - origin)/length.
-[[gnu::noinline, gnu::flatten]] inline void expand(const ScaledHtLine& line, double origin, double length, int terms, Complex<double>* e) {
+[[gnu::noinline, gnu::flatten]] inline void expand(const ScaledHtLine& line, double origin,
+                                                   double length, int terms, Complex<double>* e) {
   using Number = Complex<double>;
   const double per_length = 1 / length;
   const double scale = line.unit * per_length;
@@ -68,8 +69,12 @@ public:
     }
   }
 
-  template <class V> [[nodiscard]] V profile(const V& offset) const { return sum(profile_, offset); }
-  template <class V> [[nodiscard]] V dispersion(const V& offset) const { return sum(dispersion_, offset); }
+  template <class V> [[nodiscard]] V profile(const V& offset) const {
+    return sum(profile_, offset);
+  }
+  template <class V> [[nodiscard]] V dispersion(const V& offset) const {
+    return sum(dispersion_, offset);
+  }
 
 private:
   static constexpr int terms = ht_far_wing_terms;

@@ -10,8 +10,8 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 template <class V> Complex<V> divided(const Ratio<V>& ratio) {
   // A line with narrowing_shift alone has a pole on the axis. No other norm comes near this.
   constexpr double least_norm = 1e-120;
-  const V below = fma(ratio.below.re, ratio.below.re,
-                      fma(ratio.below.im, ratio.below.im, V(least_norm)));
+  const V below =
+      fma(ratio.below.re, ratio.below.re, fma(ratio.below.im, ratio.below.im, V(least_norm)));
   return (V(1.0) / below) * times_conjugate(ratio.above, ratio.below);
 }
 
@@ -23,7 +23,7 @@ public:
     return {V(line_.gamma0 + line_.narrowing), V(line_.narrowing_shift) - x};
   }
 
-  [[gnu::noinline, gnu::flatten]] Complex<V> operator()(const V& x) {
+  Complex<V> operator()(const V& x) {
     const V border(line_.borders[ht_wing_regions - 1]);
     const Complex<V> u = u_at(x);
     const V u_norm = norm(u);
@@ -39,11 +39,21 @@ public:
     Ratio<V> ratio = wing_ratio(line_, x, m);
     if (!all(in_wing)) {
       // The wing's lanes move to U's nearest approach, where nothing overflows.
-      const Ratio<V> inner = core_ratio(
-          line_, core(select(in_wing, V(0.0), u.im), select(in_wing, V(0.0), u_norm)));
+      const Ratio<V> inner =
+          core_ratio(line_, core(select(in_wing, V(0.0), u.im), select(in_wing, V(0.0), u_norm)));
       ratio = {blend(in_wing, ratio.above, inner.above), blend(in_wing, ratio.below, inner.below)};
     }
     return divided(ratio);
+  }
+
+  // The same where every lane is in the outermost region, and clear of the Gaussian.
+  Complex<V> outer_wing(const V& x) {
+    constexpr int order = ht_wing_orders[0];
+    moments_.need(order);
+    const Complex<V> u = u_at(x);
+    const Complex<V> q = series_variable(u, norm(u));
+    const Complex<V> m = horner(moments_, order, 2, broadcast<V>(moments_[order]), q) * (q * q);
+    return divided(wing_ratio(line_, x, m));
   }
 
 private:

@@ -1,5 +1,6 @@
-// The mask pass of the Hartmann–Tran profile. A run of vectors in the far wing or in the core gets a
-// loop of its own, and any other vector is blended. A point meets the same operations on every path.
+// The mask pass of the Hartmann–Tran profile. A run of vectors in the far wing, the outer wing or
+// the core gets a loop of its own, and any other vector is blended. A point meets the same
+// operations on every path.
 #pragma once
 
 #include "kernels/lines/hartmann_tran/far_field.hpp"
@@ -9,6 +10,7 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
 class Pass {
   using V = Lanes<double>;
+  using Choice = decltype(V(0.0) < V(0.0));
 
 public:
   // The arguments are those of HtKernels::evaluate.
@@ -16,15 +18,17 @@ public:
        double* im)
       : line_(line), grid_(grid), count_(count), adds_(adds), out_(out), im_(im), near_(line_) {}
 
-  void run() {
+  [[gnu::flatten]] void run() {
     for (std::size_t i = 0; i < count_;) {
       const V offset = offset_at(i);
-      if (!any(is_near(offset, line_))) {
+      if (!any(is_near(offset))) {
         i = far_wing_run(i, line_.far_wing);
       } else if (is_plain_core(offset)) {
         i = core_run(i);
+      } else if (is_outer_wing(offset)) {
+        i = outer_wing_run(i);
       } else {
-        blended(i, offset);
+        blended(i);
         i += width<V>;
       }
     }
@@ -47,9 +51,7 @@ public:
   }
 
 private:
-  static auto is_near(const V& offset, const ScaledHtLine& line) -> decltype(offset < offset) {
-    return abs(offset) < V(line.far_wing);
-  }
+  [[nodiscard]] Choice is_near(const V& offset) const { return abs(offset) < V(line_.far_wing); }
 
   [[nodiscard]] V offset_at(std::size_t i) const {
     return load_up_to<V>(grid_ + i, count_ - i) - V(line_.center);
@@ -60,21 +62,38 @@ private:
   }
 
   [[nodiscard]] bool is_plain_core(const V& offset) const {
-    return all(is_near(offset, line_)) && all(norm(u_at(offset)) < V(line_.gaussian_start));
+    return all(is_near(offset)) && all(norm(u_at(offset)) < V(line_.gaussian_start));
+  }
+
+  [[nodiscard]] bool is_outer_wing(const V& offset) const {
+    return all(is_near(offset)) &&
+           all(V(max(line_.borders[0], line_.gaussian_end)) <= norm(u_at(offset)));
   }
 
   [[nodiscard]] V profile_of(const Complex<V>& value) const {
     return fma(value.im, V(line_.im_weight), value.re * V(line_.re_weight));
   }
 
-  void put(const ScaledHtLine& line, std::size_t i, const V& offset, V profile, auto dispersion) const {
+  void put(const ScaledHtLine& line, std::size_t i, const V& offset, V profile,
+           auto dispersion) const {
     if (adds_) {
       profile = load_up_to<V>(out_ + i, count_ - i) +
                 (profile - fma(offset, V(line.pedestal_slope), V(line.pedestal)));
-    } else if (im_ != nullptr) {
-      store_up_to(im_ + i, dispersion(), count_ - i);
+    } else {
+      if (line.im_weight == 0 && line.re_weight > 0) {
+        // Where its terms underflow, Re I might come out below zero.
+        profile = select(profile < V(0.0), V(0.0), profile);
+      }
+      if (im_ != nullptr) {
+        store_up_to(im_ + i, dispersion(), count_ - i);
+      }
     }
     store_up_to(out_ + i, profile, count_ - i);
+  }
+
+  // The same, given πI.
+  void put_value(std::size_t i, const Complex<V>& value) const {
+    put(line_, i, offset_at(i), profile_of(value), [&] { return value.im * V(line_.re_weight); });
   }
 
   [[gnu::noinline, gnu::flatten]] std::size_t core_run(std::size_t start) const {
@@ -86,24 +105,31 @@ private:
     } while (i < count_ && core.size() < CoreRun<V>::most_vectors && is_plain_core(offset_at(i)));
     core.evaluate(line_);
     for (std::size_t k = 0; k < core.size(); ++k) {
-      const Complex<V> value = divided(core_ratio(line_, core[k]));
-      const std::size_t at = start + k * width<V>;
-      put(line_, at, offset_at(at), profile_of(value), [&] { return value.im * V(line_.re_weight); });
+      put_value(start + k * width<V>, divided(core_ratio(line_, core[k])));
     }
     return i;
   }
 
-  [[gnu::noinline, gnu::flatten]] void blended(std::size_t i, const V& offset) {
+  [[gnu::noinline, gnu::flatten]] std::size_t outer_wing_run(std::size_t i) {
+    do {
+      put_value(i, near_.outer_wing(offset_at(i) * V(line_.per_unit)));
+      i += width<V>;
+    } while (i < count_ && is_outer_wing(offset_at(i)));
+    return i;
+  }
+
+  [[gnu::noinline, gnu::flatten]] void blended(std::size_t i) {
+    const V offset = offset_at(i);
     // Each kernel takes the other's lanes at the border between them.
-    const auto near = is_near(offset, line_);
+    const Choice inside = is_near(offset);
     const V border(line_.far_wing);
-    const Complex<V> value = near_(select(near, offset, border) * V(line_.per_unit));
+    const Complex<V> value = near_(select(inside, offset, border) * V(line_.per_unit));
     V profile = profile_of(value);
     V dispersion = value.im * V(line_.re_weight);
-    if (!all(near)) {
+    if (!all(inside)) {
       far_.need(line_);
-      profile = select(near, profile, far_.profile(select(near, border, offset)));
-      dispersion = select(near, dispersion, far_.dispersion(select(near, border, offset)));
+      profile = select(inside, profile, far_.profile(select(inside, border, offset)));
+      dispersion = select(inside, dispersion, far_.dispersion(select(inside, border, offset)));
     }
     put(line_, i, offset, profile, [&] { return dispersion; });
   }

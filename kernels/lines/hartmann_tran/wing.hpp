@@ -77,6 +77,7 @@ template <class V> Complex<V> series_variable(const Complex<V>& u, const V& u_no
 // Takes Horner's rule from a sum that ends with moment `from` to one that ends with moment `to`.
 template <class V>
 Complex<V> horner(const Moments& moments, int from, int to, Complex<V> sum, const Complex<V>& q) {
+#pragma GCC unroll 8
   for (int n = from - 1; n >= to; --n) {
     sum = times_plus(sum, q, broadcast<V>(moments[n]));
   }
