@@ -55,22 +55,22 @@ struct Reach {
 
 // The |U| from which the terms that the two outer series lack are 4e-7 of Re A, at the worst
 // gamma2. delta2 needs most, since with gamma2 it gives the first such term a real part.
-inline constexpr Reach wings[] = {{12.91, 37.29, 51.13}, {6.173, 22.37, 26.11}};
+inline constexpr Reach wings[] = {{12.91373, 37.29467, 51.13729}, {6.173419, 22.37161, 26.11843}};
 // The far wing starts beyond both of those, and beyond the second by these multiples of Γ₀ and |N|.
-inline constexpr double far_wing_gamma0 = 5.713;
-inline constexpr double far_wing_narrowing = 13.71;
+inline constexpr double far_wing_gamma0 = 5.713283;
+inline constexpr double far_wing_narrowing = 13.71647;
 // Nearer than this, the Gaussian that the series lacks can count for any line.
-inline constexpr Reach least_core{6.173, 22.37, 33.71};
+inline constexpr Reach least_core{6.173419, 22.37161, 33.71539};
 // From here the longest series is exact to rounding.
-inline constexpr Reach greatest_core{8.017, 48.13, 48.13};
+inline constexpr Reach greatest_core{8.017351, 48.13627, 48.13627};
 
 // The coarse poles' error in 1/A is 1e-10·d, and a larger share of delta2. A line whose Γ₀ is less
 // than this has its Gaussian term set apart.
-inline constexpr Reach least_gamma0{3.137e-4, 0, 2.713e-2};
+inline constexpr Reach least_gamma0{3.137419e-4, 0, 2.713561e-2};
 // Up to this many d, the Gaussian of a line with a small C is itself large enough.
-inline constexpr double tall_gaussian = 3.071;
+inline constexpr double tall_gaussian = 3.071437;
 // Dividing by 1 - N·A magnifies errors by up to 1 + |N|/Γ₀. Past this, the fine poles are needed.
-inline constexpr double most_coarse_gain = 53.71;
+inline constexpr double most_coarse_gain = 53.71463;
 // No border needs more than this gain, since narrowing gives the wing a real part of its own.
 inline constexpr double most_gain = 1.037e10;
 

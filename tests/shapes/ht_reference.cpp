@@ -115,10 +115,13 @@ WideNumber ExactHt::operator()(Wide distance) const {
   const WideNumber u = s + n_;
   const WideNumber t{std::max<Wide>(gamma0_ - 1.5L * c_.real(), 0) + n_.real(),
                      u.imag() - 1.5L * c_.imag()};
-  const Wide area = std::numbers::pi_v<Wide> * unit_;
+  const auto ratio = [&](WideNumber above, WideNumber below) {
+    // A line with narrowing_shift alone has a pole on the axis, and a point may fall on it.
+    return above / (below == Wide{0} ? 1e-100L : below) / (std::numbers::pi_v<Wide> * unit_);
+  };
   if (std::abs(u) < 10 * d_ + 100 * std::abs(c_)) {
     const WideNumber a = core(t);
-    return a / (Wide{1} - n_ * a) / area;
+    return ratio(a, Wide{1} - n_ * a);
   }
   const WideNumber q = Wide{-1} / u;
   WideNumber m = 0;
@@ -126,7 +129,7 @@ WideNumber ExactHt::operator()(Wide distance) const {
     m = (m + moments_[n]) * q;
   }
   m += u * gaussian(t);
-  return (Wide{1} + m) / (s - n_ * m) / area;
+  return ratio(Wide{1} + m, s - n_ * m);
 }
 
 WideNumber ExactHt::slack(Wide distance, WideNumber value) const {
@@ -156,6 +159,9 @@ SumTarget ExactHt::profile(Wide distance) const {
 }
 
 HtErrors ExactHt::errors(Wide distance, WideNumber value, double re, double im) const {
+  if (std::isnan(value.real() + value.imag()) || value.real() < -1e-300L * std::abs(value)) {
+    return {infinity, infinity};
+  }
   const auto beyond = [&](WideNumber excused) {
     return HtErrors{error_of(re, SumTarget{value.real(), value.real(), excused.real()}),
                     error_of(im, SumTarget{value.imag(), std::abs(value), excused.imag()})};

@@ -12,7 +12,12 @@ inline double square_root(double a) { return std::sqrt(a); }
 
 #ifdef SIMDVOIGT_ARCH
 template <int... i> Vector<double, i...> square_root(const Vector<double, i...>& a) {
+#ifdef SIMDVOIGT_AVX512
+  // GCC 12 warns of the placeholder operand in the unmasked form.
+  return {Batch<double>(_mm512_maskz_sqrt_pd(0xff, a.at[i]))...};
+#else
   return {xsimd::sqrt(a.at[i])...};
+#endif
 }
 #endif
 

@@ -20,10 +20,13 @@ inline double real_part_of_t(const ScaledHtLine& line) {
 // What the closed form needs at a point.
 template <class V> struct CorePoint {
   CorePoint(const ScaledHtLine& line, const V& u_im)
-      : c(broadcast<V>({line.gamma2, line.delta2})), t{V(real_part_of_t(line)),
-                                                       u_im - V(1.5 * line.delta2)},
-        tc(t * c), d2(line.doppler * line.doppler), r2{fma(V(4.0), tc.re, d2), V(4.0) * tc.im},
+      : c(broadcast<V>({line.gamma2, line.delta2})), t(t_at(line, u_im)), tc(t * c),
+        d2(line.doppler * line.doppler), r2{fma(V(4.0), tc.re, d2), V(4.0) * tc.im},
         r(root(r2, line.delta2 < 0 ? -1.0 : 1.0)) {}
+
+  static Complex<V> t_at(const ScaledHtLine& line, const V& u_im) {
+    return {V(real_part_of_t(line)), u_im - V(1.5 * line.delta2)};
+  }
 
   // The principal root. Only a line with no Γ₀ reaches the cut, from the side of delta2's sign.
   static Complex<V> root(const Complex<V>& a, double side) {

@@ -11,7 +11,7 @@
 namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
 // From this Re Z₁ the plain forms keep the bound, and the term is not set apart.
-inline constexpr double gaussian_strip = 0.0317;
+inline constexpr double gaussian_strip = 0.03171463;
 
 // exp(z), to 1e-9 of itself, for Re z < 1 and |Im z| < 2: a short series, squared many times.
 template <class V> Complex<V> exponential(const Complex<V>& z) {

@@ -35,7 +35,7 @@ struct ScaledHtLine {
 // Whether exp(Z₂²) is zero wherever exp(Z₁²) is not. It is static because back ends with different
 // instruction sets include it.
 static inline bool has_one_gaussian(const ScaledHtLine& line) {
-  return line.doppler >= 64.37 * (line.gamma2 + (line.delta2 < 0 ? -line.delta2 : line.delta2));
+  return line.doppler >= 64.37141 * (line.gamma2 + (line.delta2 < 0 ? -line.delta2 : line.delta2));
 }
 
 // The most terms of a far field.
