@@ -59,21 +59,6 @@ template <class V> Complex<V> blend(const auto& mask, const Complex<V>& a, const
   return {select(mask, a.re, b.re), select(mask, a.im, b.im)};
 }
 
-// A Complex in memory. GCC would copy the struct itself in pieces of 16 bytes, and a load of a
-// whole vector then stalls.
-template <class V> class Stored {
-public:
-  [[nodiscard]] Complex<V> get() const { return {load<V>(re_), load<V>(im_)}; }
-  void set(const Complex<V>& value) {
-    store(re_, value.re);
-    store(im_, value.im);
-  }
-
-private:
-  alignas(sizeof(V)) double re_[width<V>];
-  double im_[width<V>];
-};
-
 // πI, before its one division.
 template <class V> struct Ratio { Complex<V> above, below; };
 

@@ -70,17 +70,17 @@ public:
   static constexpr std::size_t most_vectors = 64 / width<V>;
 
   [[nodiscard]] std::size_t size() const { return size_; }
-  void push(const V& u_im) { store(t_im_[size_++], u_im); }
-  Complex<V> operator[](std::size_t i) const { return a_[i].get(); }
+  void push(const V& u_im) { t_im_[size_++] = u_im; }
+  const Complex<V>& operator[](std::size_t i) const { return a_[i]; }
 
   [[gnu::noinline, gnu::flatten]] void evaluate(const ScaledHtLine& given) {
     const ScaledHtLine line = given;
     const std::size_t size = size_;
     for (std::size_t i = 0; i < size; ++i) {
-      const CorePoint<V> at(line, load<V>(t_im_[i]));
-      store(t_im_[i], at.t.im);
-      r_[i].set(at.r);
-      a_[i].set({V(0.0), V(0.0)});
+      const CorePoint<V> at(line, t_im_[i]);
+      t_im_[i] = at.t.im;
+      r_[i] = at.r;
+      a_[i] = {V(0.0), V(0.0)};
     }
     // Only Im T differs between points, so each polynomial in T and C is linear in that.
     const Complex<double> c{line.gamma2, line.delta2};
@@ -92,20 +92,20 @@ public:
           times_plus(pair.sum2 * t.re, c, {pair.norm * line.doppler * line.doppler, 0}));
       const Complex<V> rest1 = broadcast<V>(pair.sum2 * Complex<double>{-c.im, c.re});
       for (std::size_t i = 0; i < size; ++i) {
-        const V t_im = load<V>(t_im_[i]);
-        const Complex<V> r = r_[i].get();
+        const V t_im = t_im_[i];
+        const Complex<V> r = r_[i];
         const Complex<V> w{w0.re, w0.im + t_im};
         const Complex<V> below =
             times_plus(w, times_plus(V(pair.sum), r, w), times_plus(t_im, rest1, rest0));
         const Complex<V> above = times_plus(V(pair.r_factor), r, {above0.re, above0.im + t_im});
-        a_[i].set(add_pair<V>(a_[i].get(), pair.weight, {above, below}));
+        a_[i] = add_pair<V>(a_[i], pair.weight, {above, below});
       }
     }
   }
 
 private:
-  alignas(64) double t_im_[most_vectors][width<V>];
-  Stored<V> r_[most_vectors], a_[most_vectors];
+  V t_im_[most_vectors];
+  Complex<V> r_[most_vectors], a_[most_vectors];
   std::size_t size_ = 0;
 };
 
