@@ -141,7 +141,7 @@ WideNumber ExactHt::slack(Wide distance, WideNumber value) const {
   // This share passes 1 only on a resonance too sharp for doubles to place.
   const Wide share = 1e-10L * std::abs(value * Wide{line_.narrowing_shift});
   if (share > 1) {
-    return {infinity, infinity};
+    return {std::numeric_limits<Wide>::infinity(), std::numeric_limits<Wide>::infinity()};
   }
   return {std::max(std::fabs(up.real()), std::fabs(down.real())) + share * value.real() + least,
           std::max(std::fabs(up.imag()), std::fabs(down.imag())) + share * std::abs(value) + least};

@@ -8,6 +8,37 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
+// Where a line's values go.
+template <class V> class Output {
+public:
+  Output(const ScaledHtLine& line, std::size_t count, bool adds, double* out, double* im)
+      : pedestal_(line.pedestal), slope_(line.pedestal_slope), count_(count), out_(out), im_(im),
+        adds_(adds), is_positive_(line.im_weight == 0 && line.re_weight > 0) {}
+
+  // Writes the vector that starts at point i. dispersion() gives strength·Im I.
+  void put(std::size_t i, const V& offset, V profile, auto dispersion) const {
+    if (adds_) {
+      profile =
+          load_up_to<V>(out_ + i, count_ - i) + (profile - fma(offset, V(slope_), V(pedestal_)));
+    } else {
+      if (is_positive_) {
+        // Where its terms underflow, Re I might come out below zero.
+        profile = select(profile < V(0.0), V(0.0), profile);
+      }
+      if (im_ != nullptr) [[unlikely]] {
+        store_up_to(im_ + i, dispersion(), count_ - i);
+      }
+    }
+    store_up_to(out_ + i, profile, count_ - i);
+  }
+
+private:
+  double pedestal_, slope_;
+  std::size_t count_;
+  double *out_, *im_;
+  bool adds_, is_positive_;
+};
+
 class Pass {
   using V = Lanes<double>;
   using Choice = decltype(V(0.0) < V(0.0));
@@ -16,7 +47,8 @@ public:
   // The arguments are those of HtKernels::evaluate.
   Pass(const ScaledHtLine& line, const double* grid, std::size_t count, bool adds, double* out,
        double* im)
-      : line_(line), grid_(grid), count_(count), adds_(adds), out_(out), im_(im), near_(line_) {}
+      : line_(line), grid_(grid), count_(count), output_(line, count, adds, out, im), near_(line_) {
+  }
 
   [[gnu::flatten]] void run() {
     for (std::size_t i = 0; i < count_;) {
@@ -38,14 +70,17 @@ public:
   [[gnu::noinline, gnu::flatten]] std::size_t far_wing_run(std::size_t i, double border) {
     far_.need(line_);
     // No store can change a copy, so these stay in registers.
-    const FarWing far = far_;
-    const ScaledHtLine line = line_;
-    for (; i < count_; i += width<V>) {
-      const V offset = load_up_to<V>(grid_ + i, count_ - i) - V(line.center);
+    const FarWing series = far_;
+    const Output<V> output = output_;
+    const double* const grid = grid_;
+    const std::size_t count = count_;
+    const V center(line_.center);
+    for (; i < count; i += width<V>) {
+      const V offset = load_up_to<V>(grid + i, count - i) - center;
       if (any(abs(offset) < V(border))) {
         break;
       }
-      put(line, i, offset, far.profile(offset), [&] { return far.dispersion(offset); });
+      output.put(i, offset, series.profile(offset), [&] { return far_.dispersion(offset); });
     }
     return i;
   }
@@ -74,26 +109,9 @@ private:
     return fma(value.im, V(line_.im_weight), value.re * V(line_.re_weight));
   }
 
-  void put(const ScaledHtLine& line, std::size_t i, const V& offset, V profile,
-           auto dispersion) const {
-    if (adds_) {
-      profile = load_up_to<V>(out_ + i, count_ - i) +
-                (profile - fma(offset, V(line.pedestal_slope), V(line.pedestal)));
-    } else {
-      if (line.im_weight == 0 && line.re_weight > 0) {
-        // Where its terms underflow, Re I might come out below zero.
-        profile = select(profile < V(0.0), V(0.0), profile);
-      }
-      if (im_ != nullptr) {
-        store_up_to(im_ + i, dispersion(), count_ - i);
-      }
-    }
-    store_up_to(out_ + i, profile, count_ - i);
-  }
-
-  // The same, given πI.
+  // Writes a vector, given πI.
   void put_value(std::size_t i, const Complex<V>& value) const {
-    put(line_, i, offset_at(i), profile_of(value), [&] { return value.im * V(line_.re_weight); });
+    output_.put(i, offset_at(i), profile_of(value), [&] { return value.im * V(line_.re_weight); });
   }
 
   [[gnu::noinline, gnu::flatten]] std::size_t core_run(std::size_t start) const {
@@ -131,14 +149,13 @@ private:
       profile = select(inside, profile, far_.profile(select(inside, border, offset)));
       dispersion = select(inside, dispersion, far_.dispersion(select(inside, border, offset)));
     }
-    put(line_, i, offset, profile, [&] { return dispersion; });
+    output_.put(i, offset, profile, [&] { return dispersion; });
   }
 
   const ScaledHtLine& line_;
   const double* grid_;
   std::size_t count_;
-  bool adds_;
-  double *out_, *im_;
+  Output<V> output_;
   NearField<V> near_;
   FarWing far_;
 };
