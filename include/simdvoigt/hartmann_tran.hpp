@@ -34,7 +34,7 @@ struct HtLine {
 /// out[i] = the line's profile at grid[i]. The grid may have any order, and `out` may be `grid`.
 ///
 /// Re I is within 1e-6 of itself and Im I within 1e-6 of |I|, plus the effect of rounding
-/// grid[i] - center. docs/shapes.md has the limits for extreme narrowing. A line whose last five
+/// the terms of Im T. docs/shapes.md has the limits for extreme narrowing. A line whose last five
 /// fields are zero has the bits of profile_batch. An infinite point gives 0, and NaN gives NaN.
 SIMDVOIGT_EXPORT void ht_profile_batch(std::span<const double> grid, const HtLine& line,
                                        std::span<double> out);

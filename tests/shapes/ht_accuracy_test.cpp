@@ -48,8 +48,8 @@ TEST_CASE("ht: seeded lines keep the bound") {
 }
 
 TEST_CASE("ht: the search's worst line keeps the bound on both sides of that border") {
-  check_ht({0, 1, 0.1947775, 1.265518e-4, 8.436785e-5, 6.78331e-3, 1.8e-9, -6.57e-8},
-           even_grid(3.3, 5e-4, 300));
+  check_ht({0, 1, 6.1008723e-3, 1.5728637e-6, 1.0485758e-6, 2.0609329e-4},
+           even_grid(0.105, 2e-6, 300));
 }
 
 TEST_CASE("ht: the bound holds as each field goes to zero") {

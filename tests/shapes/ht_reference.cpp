@@ -133,8 +133,10 @@ WideNumber ExactHt::operator()(Wide distance) const {
 }
 
 WideNumber ExactHt::slack(Wide distance, WideNumber value) const {
-  // A few roundings lead to Im T, and to the place of an edge.
-  const Wide step = 8 * 0x1p-53L * (std::fabs(distance) + std::fabs(Wide{line_.delta2}));
+  // A few roundings of these terms lead to Im T, and to the place of an edge. An edge that lies
+  // many widths from narrowing_shift has no height.
+  const Wide shift = std::min<Wide>(std::fabs(line_.narrowing_shift), 100 * unit_);
+  const Wide step = 8 * 0x1p-53L * (std::fabs(distance) + std::fabs(line_.delta2) + shift);
   const WideNumber up = (*this)(distance + step) - value;
   const WideNumber down = (*this)(distance - step) - value;
   const Wide least = 1e-300L / std::min<Wide>(unit_, 1);
