@@ -36,6 +36,7 @@ endif
 # flags are the same in every type of build, which lets ccache share it.
 quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
 
+subdir('shapes')
 subdir('sums')
 
 # Every long loop is here, so the cases themselves can go unoptimised.
@@ -46,6 +47,7 @@ support = static_library(
   'support/partition.cpp',
   'support/points.cpp',
   'support/reference.cpp',
+  shape_support,
   sum_support,
   has_arb ? 'support/arb.cpp' : [],
   dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
@@ -68,6 +70,7 @@ suite = executable(
   'cases/varying_y_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',
+  shape_cases,
   sum_cases,
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],

@@ -32,12 +32,14 @@ struct Kernels : VoigtKernels<double> {
                   double* out);
 };
 
+struct HtKernels;
 struct SumKernels;
 
 struct Backend {
   Kernels standard, precise;
   VoigtKernels<float> single;
   const SumKernels* sums;
+  const HtKernels* hartmann_tran;
 };
 
 // Null until the library's first use.

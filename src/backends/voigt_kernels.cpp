@@ -40,6 +40,7 @@ template <class Tier> constexpr Kernels kernels_of() {
   return kernels;
 }
 
+extern const HtKernels ht_table;
 extern const SumKernels sum_table;
 
 // Constant-initialised, so that it is usable from a host's static initialisers.
@@ -49,6 +50,7 @@ constinit const Backend table = {
     .precise = kernels_of<tables::Precise>(),
     .single = voigt_kernels_of<tables::Single>,
     .sums = &sum_table,
+    .hartmann_tran = &ht_table,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

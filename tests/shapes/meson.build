@@ -1,0 +1,5 @@
+shape_support = files('ht_reference.cpp', 'ht_samples.cpp')
+shape_cases = files(
+  'ht_accuracy_test.cpp',
+  'ht_contract_test.cpp',
+)
