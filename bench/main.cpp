@@ -65,8 +65,9 @@ int run(int argc, char** argv) {
     return 2;
   }
 
-  const bench::Report reports[] = {bench::lines_suite(data), bench::family_suite(),
-                                   bench::layers_suite(peers), bench::kernel_suite(peers)};
+  const bench::Report reports[] = {bench::lines_suite(data), bench::hartmann_tran_suite(),
+                                   bench::family_suite(), bench::layers_suite(peers),
+                                   bench::kernel_suite(peers)};
   std::cout << "Back end: " << simdvoigt::active_isa() << '\n';
   if (!against.empty()) {
     const std::string filter = benchmark::GetBenchmarkFilter();

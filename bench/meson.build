@@ -43,6 +43,7 @@ subdir('sums')
 executable(
   'bench',
   'family.cpp',
+  'hartmann_tran.cpp',
   'kernel.cpp',
   'layers.cpp',
   'main.cpp',

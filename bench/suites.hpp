@@ -27,6 +27,9 @@ Report layers_suite(const std::vector<Peer>& peers);
 // The other functions and tiers beside voigt_batch and libcerf.
 Report family_suite();
 
+// The Hartmann–Tran profile beside the Voigt one.
+Report hartmann_tran_suite();
+
 // add_lines. `data` is a folder of real line lists, or empty.
 Report lines_suite(const std::string& data);
 

@@ -109,4 +109,5 @@ if nm.found() and host_machine.system() == 'linux'
   endif
 endif
 
+subdir('shapes/internal')
 subdir('search')

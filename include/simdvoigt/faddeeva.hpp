@@ -10,6 +10,8 @@
 #include <simdvoigt/export.h>
 #include <simdvoigt/voigt.hpp>
 
+#ifdef SIMDVOIGT_CXX20
+
 #include <complex>
 #include <span>
 
@@ -34,3 +36,5 @@ SIMDVOIGT_EXPORT void faddeeva_batch(std::span<const std::complex<double>> z,
 faddeeva(std::complex<double> z, Accuracy accuracy = Accuracy::standard);
 
 } // namespace simdvoigt
+
+#endif

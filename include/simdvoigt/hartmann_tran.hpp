@@ -12,6 +12,8 @@
 #include <simdvoigt/export.h>
 #include <simdvoigt/lines.hpp>
 
+#ifdef SIMDVOIGT_CXX20
+
 #include <span>
 
 namespace simdvoigt {
@@ -46,3 +48,5 @@ SIMDVOIGT_EXPORT void ht_profile_batch(std::span<const double> grid, const HtLin
                                                            double mass_ratio);
 
 } // namespace simdvoigt
+
+#endif

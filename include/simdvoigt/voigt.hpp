@@ -11,6 +11,11 @@
 
 #include <simdvoigt/export.h>
 
+#ifndef SIMDVOIGT_CXX20
+#error                                                                                             \
+    "simdvoigt's C++ headers need C++20: with an earlier standard, include <simdvoigt/simdvoigt.h>"
+#else
+
 #include <span>
 
 namespace simdvoigt {
@@ -54,3 +59,5 @@ SIMDVOIGT_EXPORT void voigt_gradient_batch_varying_y(std::span<const double> x,
                                                      Accuracy accuracy = Accuracy::standard);
 
 } // namespace simdvoigt
+
+#endif

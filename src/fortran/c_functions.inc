@@ -146,6 +146,44 @@
       type(simdvoigt_sum_options), intent(in) :: options
     end function
 
+    integer(c_int) function c_add_lines_by_layer(grid, n, lines, line_count, layers, order, &
+                                                 spectra, options) &
+      bind(c, name='simdvoigt_add_lines_by_layer')
+      import :: c_double, c_int, c_size_t, simdvoigt_line, simdvoigt_sum_options
+      real(c_double), intent(in) :: grid(*)
+      integer(c_size_t), value :: n, line_count, layers
+      type(simdvoigt_line), intent(in) :: lines(*)
+      integer(c_int), value :: order
+      real(c_double), intent(inout) :: spectra(*)
+      type(simdvoigt_sum_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_add_lines_binned(edges, n, lines, line_count, spectrum, options) &
+      bind(c, name='simdvoigt_add_lines_binned')
+      import :: c_double, c_int, c_size_t, simdvoigt_line, simdvoigt_sum_options
+      real(c_double), intent(in) :: edges(*)
+      integer(c_size_t), value :: n, line_count
+      type(simdvoigt_line), intent(in) :: lines(*)
+      real(c_double), intent(inout) :: spectrum(*)
+      type(simdvoigt_sum_options), intent(in) :: options
+    end function
+
+    integer(c_int) function c_ht_profile_batch(grid, n, line, out) &
+      bind(c, name='simdvoigt_ht_profile_batch')
+      import :: c_double, c_int, c_size_t, simdvoigt_ht_line
+      real(c_double), intent(in) :: grid(*)
+      integer(c_size_t), value :: n
+      type(simdvoigt_ht_line), intent(in) :: line
+      real(c_double), intent(inout) :: out(*)
+    end function
+
+    integer(c_int) function c_narrowing_correction(doppler_hwhm, narrowing, mass_ratio, out) &
+      bind(c, name='simdvoigt_narrowing_correction')
+      import :: c_double, c_int
+      real(c_double), value :: doppler_hwhm, narrowing, mass_ratio
+      real(c_double), intent(inout) :: out
+    end function
+
     integer(c_int) function c_fwhm(line, out) bind(c, name='simdvoigt_fwhm')
       import :: c_double, c_int, simdvoigt_line
       type(simdvoigt_line), intent(in) :: line

@@ -2,7 +2,8 @@
 # written out in place, which leaves them one file to compile or copy.
 fs = import('fs')
 text = fs.read('simdvoigt.f90')
-foreach part : ['c_functions.inc', 'varying_y.inc', 'elementals.inc', 'drop_ins.inc', 'calling.inc']
+foreach part : ['c_functions.inc', 'varying_y.inc', 'elementals.inc', 'sums.inc',
+                'hartmann_tran.inc', 'drop_ins.inc', 'calling.inc']
   text = text.replace('  include \'@0@\'\n'.format(part), fs.read(part))
 endforeach
 

@@ -21,7 +21,8 @@ module simdvoigt
             simdvoigt_hwhm_from_doppler_b, simdvoigt_hwhm_from_temperature, &
             simdvoigt_active_isa, voigt_rk, humlik
   public :: simdvoigt_v, simdvoigt_v_precise, simdvoigt_w, simdvoigt_w_precise, &
-            simdvoigt_voigt_gradient_batch_varying_y
+            simdvoigt_voigt_gradient_batch_varying_y, simdvoigt_add_lines_by_layer, &
+            simdvoigt_add_lines_binned, simdvoigt_ht_profile_batch, simdvoigt_narrowing_correction
 
   integer, parameter, public :: simdvoigt_ok = 0, simdvoigt_invalid_argument = 1, &
                                 simdvoigt_domain_error = 2, simdvoigt_out_of_memory = 3, &
@@ -29,6 +30,8 @@ module simdvoigt
   integer, parameter, public :: simdvoigt_standard = 0, simdvoigt_precise = 1
   integer, parameter, public :: simdvoigt_automatic = 0, simdvoigt_direct = 1
   integer, parameter, public :: simdvoigt_all_cores = -1
+  !> Arrays over layers are a(i, layer) or a(layer, i).
+  integer, parameter, public :: simdvoigt_layers_outermost = 0, simdvoigt_layers_innermost = 1
 
   integer, parameter :: message_length = 256
 
@@ -37,12 +40,19 @@ module simdvoigt
     real(c_double) :: center, strength, doppler_hwhm, lorentz_hwhm
   end type
 
+  !> A line with speed dependence, Dicke narrowing and mixing.
+  type, bind(c), public :: simdvoigt_ht_line
+    real(c_double) :: center, strength, doppler_hwhm, lorentz_hwhm
+    real(c_double) :: gamma2 = 0, delta2 = 0, narrowing = 0, narrowing_shift = 0, mixing = 0
+  end type
+
   !> Name the components that you want: simdvoigt_sum_options(cutoff=25, threads=4).
   type, bind(c), public :: simdvoigt_sum_options
     real(c_double) :: cutoff = 0, cutoff_halfwidths = 0 !< With both 0, a line counts everywhere.
     logical(c_bool) :: subtract_pedestal = .false.
     integer(c_int) :: method = simdvoigt_automatic, accuracy = simdvoigt_standard, threads = 1
-    integer(c_int64_t), private :: reserved(8) = 0
+    real(c_double) :: threshold = 0 !< A line may be left out wherever it adds less than this.
+    integer(c_int64_t), private :: reserved(7) = 0
   end type
 
   !> V(x, y) in real64 or real32. It is pure and elemental, as are simdvoigt_v_precise(x, y),
@@ -160,22 +170,6 @@ contains
                                 or_standard(accuracy)), stat, errmsg)
   end subroutine
 
-  !> Adds the lines' profiles at grid(i) to spectrum(i). The grid rises or falls.
-  recursive subroutine simdvoigt_add_lines(grid, lines, spectrum, options, stat, errmsg)
-    real(c_double), intent(in) :: grid(:)
-    type(simdvoigt_line), intent(in) :: lines(:)
-    real(c_double), intent(inout) :: spectrum(:)
-    type(simdvoigt_sum_options), intent(in), optional :: options
-    integer, intent(out), optional :: stat
-    character(*), intent(inout), optional :: errmsg
-    type(simdvoigt_sum_options) :: chosen
-    if (unequal('add_lines', 'grid, spectrum', [shape(grid, c_size_t), shape(spectrum, c_size_t)], &
-                stat, errmsg)) return
-    if (present(options)) chosen = options
-    call report(c_add_lines(grid, size(grid, kind=c_size_t), lines, size(lines, kind=c_size_t), &
-                            spectrum, chosen), stat, errmsg)
-  end subroutine
-
   !> The profile's full width at half maximum.
   recursive function simdvoigt_fwhm(line, stat, errmsg) result(width)
     type(simdvoigt_line), intent(in) :: line
@@ -235,6 +229,10 @@ contains
   include 'varying_y.inc'
 
   include 'elementals.inc'
+
+  include 'sums.inc'
+
+  include 'hartmann_tran.inc'
 
   include 'drop_ins.inc'
 

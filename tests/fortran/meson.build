@@ -15,7 +15,7 @@ fortran_modules = static_library('fortran_modules', fortran_source, 'checks.f90'
                                  fortran_args: fortran_args, dependencies: simdvoigt_dep)
 
 fortran_programs = {}
-foreach name : ['values', 'elementals', 'sections', 'statuses', 'traps', 'openmp', 'stops']
+foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'traps', 'openmp', 'stops']
   openmp_args = name == 'openmp' ? ['-fopenmp'] : []
   fortran_programs += {name: executable(
     'fortran_' + name,
@@ -26,9 +26,15 @@ foreach name : ['values', 'elementals', 'sections', 'statuses', 'traps', 'openmp
   )}
 endforeach
 
-foreach name : ['values', 'elementals', 'sections', 'statuses', 'openmp']
+foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'openmp']
   test('fortran_' + name, fortran_programs[name], suite: 'bindings', timeout: 300)
 endforeach
+
+# It stops with an error if its steps disagree.
+test('fortran_stellar_spectrum',
+     executable('stellar_spectrum', '../../examples/stellar_spectrum.f90',
+                fortran_args: ['-std=f2008', '-pedantic'], link_with: fortran_modules),
+     suite: 'bindings', timeout: 300)
 
 # A back end that the processor lacks gives way to the best that it has.
 foreach isa : isa_flags.keys()
