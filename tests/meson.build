@@ -55,6 +55,10 @@ support = static_library(
   kwargs: test_kwargs,
 )
 
+test_main = static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
+                           dependencies: doctest_dep, override_options: quick + ['optimization=0'],
+                           kwargs: test_kwargs)
+
 suite = executable(
   'suite',
   'cases/accuracy_test.cpp',
@@ -75,9 +79,7 @@ suite = executable(
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
   link_with: support,
-  link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
-                             dependencies: doctest_dep, override_options: quick + ['optimization=0'],
-                             kwargs: test_kwargs),
+  link_whole: test_main,
   dependencies: [counted_dep, doctest_dep, cerf_dep, threads_dep],
   override_options: quick + ['optimization=0'],
   kwargs: test_kwargs,

@@ -23,7 +23,7 @@ def trimmed(
     """The coefficients of `fitted`, less as many as the allowed error can spare.
 
     `shape` counts the powers of eta and of tau. In orthogonal polynomials, dropping a term leaves
-    the best fit without it. The pair that costs least goes first, and no row outgrows the one before.
+    the best fit without it. The cheapest pair goes first, and no row outgrows the one before.
     """
     weights = [1 / min(column) ** 2 for column in transposed(allowed)]
     in_eta = list(islice(orthogonal_basis(etas, [ONE] * len(etas)), shape[0]))
