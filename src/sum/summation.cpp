@@ -84,8 +84,8 @@ void Summation::add(const Selection& lines, double* spectrum, Meter meter) {
   const bool any_direct = add_batches(ordered, routing, spectrum, meter.part(0.9 - sorting));
   interpolate(spectrum, meter.part(0.02));
   if (any_direct) {
-    add_directly(windows_, lines, &routing, options_.accuracy, options_.threads, spectrum,
-                 meter.part(0.08));
+    const auto threads = static_cast<int>(workspace().batches.size());
+    add_directly(windows_, lines, &routing, options_.accuracy, threads, spectrum, meter.part(0.08));
   } else {
     meter.advance(0.08);
   }
@@ -112,8 +112,9 @@ bool Summation::tree_pays(const Selection& lines) const {
   }
   const bool dense = lines.count / Routing::lines_per_point_when_dense >= grid_.size();
   const double per_line = grid_.is_binned() ? 0 : dense ? cost_per_line_when_dense : cost_per_line;
-  const std::size_t stride = std::max(std::min<std::size_t>(lines.count / 256, 16),
-                                      lines.count / (std::size_t{1} << 16)) | 1;
+  const std::size_t stride =
+      std::max(std::min<std::size_t>(lines.count / 256, 16), lines.count / (std::size_t{1} << 16)) |
+      1;
   const Routing routing(windows_, lines.count);
   double saved = 0;
   for (std::size_t i = 0; i < lines.count && saved <= outlay; i += stride) {
@@ -143,7 +144,8 @@ Summation::Workspace& Summation::workspace() {
       room / (own + Relay::journals_per_thread * least_journal), 1,
       thread_count(options_.threads, cost_per_line * static_cast<double>(most_lines_)));
   const std::size_t journal =
-      threads == 1 ? 0 : std::min((room / threads - own) / Relay::journals_per_thread, most_journal);
+      threads == 1 ? 0
+                   : std::min((room / threads - own) / Relay::journals_per_thread, most_journal);
   return workspace_.emplace(grid_, most_lines_, batch_size, threads, journal);
 }
 
