@@ -25,10 +25,18 @@ test_kwargs = {
   'include_directories': [public_include, private_include],
 }
 
+# A program cannot replace the operator new of a DLL, so there the tests that do link statically.
+counted_dep = simdvoigt_dep
+if on_windows
+  counted_dep = declare_dependency(link_with: static_part, include_directories: public_include,
+                                   dependencies: threads_dep)
+endif
+
 # Most of a file's compile time goes to its headers, so each target is one translation unit. Its
 # flags are the same in every type of build, which lets ccache share it.
 quick = ['unity=on', 'unity_size=100', 'b_ndebug=false']
 
+subdir('shapes')
 subdir('sums')
 
 # Every long loop is here, so the cases themselves can go unoptimised.
@@ -39,12 +47,17 @@ support = static_library(
   'support/partition.cpp',
   'support/points.cpp',
   'support/reference.cpp',
+  shape_support,
   sum_support,
   has_arb ? 'support/arb.cpp' : [],
   dependencies: has_arb ? [arb_dep, flint_dep, cpp.find_library('gmp')] : [],
   override_options: quick + ['optimization=1'],
   kwargs: test_kwargs,
 )
+
+test_main = static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
+                           dependencies: doctest_dep, override_options: quick + ['optimization=0'],
+                           kwargs: test_kwargs)
 
 suite = executable(
   'suite',
@@ -61,14 +74,13 @@ suite = executable(
   'cases/varying_y_test.cpp',
   'cases/widths_test.cpp',
   'cases/worst_inputs_test.cpp',
+  shape_cases,
   sum_cases,
   has_arb ? 'cases/arb_test.cpp' : [],
   cerf_dep.found() ? 'cases/libcerf_test.cpp' : [],
   link_with: support,
-  link_whole: static_library('test_main', 'cases/main.cpp', 'support/allocations.cpp',
-                             dependencies: doctest_dep, override_options: quick + ['optimization=0'],
-                             kwargs: test_kwargs),
-  dependencies: [simdvoigt_dep, doctest_dep, cerf_dep, threads_dep],
+  link_whole: test_main,
+  dependencies: [counted_dep, doctest_dep, cerf_dep, threads_dep],
   override_options: quick + ['optimization=0'],
   kwargs: test_kwargs,
 )
@@ -99,4 +111,5 @@ if nm.found() and host_machine.system() == 'linux'
   endif
 endif
 
+subdir('shapes/internal')
 subdir('search')
