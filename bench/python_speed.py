@@ -54,6 +54,7 @@ def scalar_widths(library: ctypes.CDLL, rounds: int) -> None:
 def workloads() -> dict[str, tuple[object, ...]]:
     """A ufunc's name and a description, with its arguments."""
     x, wing = np.linspace(-10, 10, POINTS), np.linspace(-80, 80, POINTS)
+    long = np.linspace(-10, 10, 1_000_000)
     y = np.random.default_rng(0).uniform(0.01, 1, POINTS)
     # One line through 64 layers, at each of 625 frequencies.
     layers = np.tile(np.geomspace(2e-3, 0.4, 64), POINTS // 64)
@@ -78,6 +79,8 @@ def workloads() -> dict[str, tuple[object, ...]]:
         "`special.wofz`": (x + 0.5j,),
         "`special.wofz`, wing": (wing + 0.5j,),
         "`special.wofz`, random y": (x + 1j * y,),
+        "`special.voigt_profile`, a million points": (long, 1.0, 0.5),
+        "`special.wofz`, a million points": (long + 0.5j,),
         "`special.voigt_profile`, one point": (1.0, 1.0, 0.5),
         "`special.wofz`, one point": (1 + 0.5j,),
         "`special.wofz`, one point of the wing": (50 + 0.5j,),
