@@ -13,6 +13,8 @@ from simdvoigt.jax import voigt, voigt_profile, wofz
 jax.config.update("jax_enable_x64", True)
 
 ROUNDING = {"f": 1e-6, "d": 0}  # what float32 adds to a bound
+PROFILE_GRADIENT = jax.jit(jax.vmap(jax.grad(voigt_profile, (0, 1, 2))))
+PROFILE_HESSIAN = jax.jit(jax.vmap(jax.hessian(voigt_profile, (0, 1, 2))))
 
 
 @pytest.fixture(scope="module")
@@ -114,7 +116,7 @@ def test_derivatives_of_the_profile(points, code, sigma):
     )
     _, f1, f2, f3, f4 = (row / (np.sqrt(np.pi) * unit ** (n + 1)) for n, row in enumerate(w))
 
-    gradient = jax.jit(jax.vmap(jax.grad(voigt_profile, (0, 1, 2))))(*arguments)
+    gradient = PROFILE_GRADIENT(*arguments)
     error = 1e-9 + ROUNDING[code]
     assert_within(gradient[1], sigma * f2.real, sigma * abs(f2), error)
     assert_within(gradient[2], -f1.imag, abs(f1), error)
@@ -124,7 +126,7 @@ def test_derivatives_of_the_profile(points, code, sigma):
     assert_allclose(gradient[0], f1.real, rtol=error, atol=tiny)
     assert_allclose(gradient[1][wing], sigma * f2.real[wing], rtol=10 * error, atol=tiny)
 
-    hessian = jax.jit(jax.vmap(jax.hessian(voigt_profile, (0, 1, 2))))(*arguments)
+    hessian = PROFILE_HESSIAN(*arguments)
     expected = np.array(
         [
             [f2, sigma * f3, 1j * f2],
@@ -175,7 +177,7 @@ def test_jax_in_its_default_precision_and_in_a_block_of_double(python):
         import jax, jax.numpy as jnp
         from simdvoigt.jax import voigt_profile
 
-        print(jax.hessian(voigt_profile, 1)(1.0, 2.0, 0.5))
+        print(jax.jit(jax.hessian(voigt_profile, 1))(1.0, 2.0, 0.5))
         with jax.enable_x64(True):  # A long array makes JAX call back from another thread.
             print(jax.jit(lambda x: voigt_profile(jnp.sqrt(x), 2, 0.5))(jnp.ones(10**6))[0])
     """
