@@ -27,7 +27,7 @@ Components<quantity, V> core_formulas(const auto& band, V x, V y, V t_over_c, au
   const V tau = fma(t_over_c, V(Tier::core_scale), V(-band.t_center));
   Components<quantity, V> w;
   for_each_component<quantity>(
-      [&](Component component) { w[component] = t_over_c * p(component, tau); });
+      [&](auto component) { w[component] = t_over_c * p(component, tau); });
   if (band.adds_gaussian) {
     const V g = gaussian<Tier>(x);
     w[real] = fma(y, w[real], g);
@@ -66,16 +66,14 @@ template <class Tier, int... bands> class UnrolledCore<Tier, std::integer_sequen
         })[real];
   }
 
-  template <int band, class V>
-  [[gnu::flatten]] static V lanes_in_band(const V& x, const V& y, const V& t_over_c) {
-    constexpr UnrolledFit<Tier, band> shape;
+  template <Quantity quantity, int band, class V>
+  static Components<quantity, V> lanes_in_band(const V& x, const V& y, const V& t_over_c) {
     const V eta = y - V(Tier::bands[band].y_center);
-    return core_formulas<Tier, Quantity::voigt>(
-        Tier::bands[band], x, y, t_over_c, [&](Component, V tau) {
-          return polynomial_of_pairs(
-              [&](auto pair) { return pair_in_lanes<Tier>(shape, pair, eta); }, shape.last_pair(),
-              tau);
-        })[real];
+    return core_formulas<Tier, quantity>(
+        Tier::bands[band], x, y, t_over_c, [&](auto component, V tau) {
+          return fit_in_lanes<Tier>(UnrolledFit<Tier, band, decltype(component)::value>{}, eta,
+                                    tau);
+        });
   }
 
 public:
@@ -83,10 +81,11 @@ public:
   static constexpr T (*at_point[])(T x, T y) = {point_in_band<bands>...};
 
   // This becomes a switch. A call would send every vector in use through memory.
-  template <class V> static V in_lanes(int band, const V& x, const V& y, const V& t_over_c) {
-    V value(0.0);
-    (void)((band == bands && (value = lanes_in_band<bands>(x, y, t_over_c), true)) || ...);
-    return value;
+  template <Quantity quantity, class V>
+  static Components<quantity, V> in_lanes(int band, const V& x, const V& y, const V& t_over_c) {
+    Components<quantity, V> w;
+    (void)((band == bands && (w = lanes_in_band<quantity, bands>(x, y, t_over_c), true)) || ...);
+    return w;
   }
 };
 
@@ -137,15 +136,14 @@ template <class Tier, Quantity quantity, class T> Components<quantity, T> core_a
 // With a y in each lane. Lanes outside the band get finite nonsense, if they lie within the core.
 template <class Tier, Quantity quantity, class V>
 Components<quantity, V> core_in_lanes(int index, const V& x, const V& y, const V& t_over_c) {
-  if constexpr (unrolls<Tier, quantity>) {
-    return {{UnrolledCore<Tier>::in_lanes(index, x, y, t_over_c)}};
+  // Here the other components repay unrolling too, where the vectors are wide.
+  if constexpr (unrolls < Tier, divides ? quantity : Quantity::voigt >) {
+    return UnrolledCore<Tier>::template in_lanes<quantity>(index, x, y, t_over_c);
   } else {
     const auto& band = Tier::bands[index];
     const V eta = y - V(band.y_center);
     return core_formulas<Tier, quantity>(band, x, y, t_over_c, [&](Component component, V tau) {
-      const AnyFit shape{band.fits[component]};
-      return polynomial_of_pairs([&](int pair) { return pair_in_lanes<Tier>(shape, pair, eta); },
-                                 shape.last_pair(), tau);
+      return fit_in_lanes<Tier>(AnyFit{band.fits[component]}, eta, tau);
     });
   }
 }

@@ -12,14 +12,16 @@ inline constexpr int component_count = 4;
 // Every kernel computes V by the same operations whatever else is wanted, so its bits agree.
 enum class Quantity { voigt, faddeeva, gradient };
 
-// Calls body(part) for each part that is wanted.
+template <Component component> inline constexpr std::integral_constant<Component, component> known;
+
+// Calls body(component), with a constant, for each one that is wanted.
 template <Quantity quantity> void for_each_component(auto body) {
-  body(real);
+  body(known<real>);
   if constexpr (quantity == Quantity::faddeeva) {
-    body(imag);
+    body(known<imag>);
   } else if constexpr (quantity == Quantity::gradient) {
-    body(d_dx);
-    body(d_dy);
+    body(known<d_dx>);
+    body(known<d_dy>);
   }
 }
 

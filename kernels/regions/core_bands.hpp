@@ -55,9 +55,9 @@ struct AnyFit {
   }
 };
 
-// The same for V in one band, as constants, so that the loops over it unroll.
-template <class Tier, int band> struct UnrolledFit {
-  static constexpr const tables::Fit& fit = Tier::bands[band].fits[0];
+// The same for one component in one band, as constants, so that the loops over it unroll.
+template <class Tier, int band, int component = 0> struct UnrolledFit {
+  static constexpr const tables::Fit& fit = Tier::bands[band].fits[component];
 
   static constexpr auto last_pair() { return Constant<fit.t_terms / 2 - 1>{}; }
   template <int pairs> static auto groups() { return Constant<last_pair() / pairs + 1>{}; }
@@ -77,6 +77,11 @@ template <class Tier, class V> Pair<V> pair_in_lanes(auto shape, auto pair, V et
            fma(sum.odd, eta, V(column[row * stride + 1]))};
   });
   return sum;
+}
+
+template <class Tier, class V> V fit_in_lanes(auto shape, V eta, V tau) {
+  const auto pair = [&](auto index) { return pair_in_lanes<Tier>(shape, index, eta); };
+  return polynomial_of_pairs(pair, shape.last_pair(), tau);
 }
 
 // Room for the coefficients in t, and for the rest of a last group of columns.
