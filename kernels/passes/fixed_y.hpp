@@ -145,10 +145,13 @@ private:
     const AbsInterval<T> offsets(0, mapping.offset_at(largest));
     for (std::size_t i = begin; i < end; i += width<V>) {
       const V offset = mapping.offset(load_up_to<V>(in + i, end - i));
-      if (offsets.hold(offset)) [[likely]] {
-        write(mapping, out, i, blend<Tier, quantity>(regions, mapping.x(offset)), end - i);
-      } else {
+      if (!offsets.hold(offset)) [[unlikely]] {
         one_by_one(mapping, in, out, i, end - i > width<V> ? i + width<V> : end);
+      } else if (has_short_pass && regions.core_holds(mapping.x(offset))) {
+        // This spares it the masks, which do not all fit in the registers.
+        write(mapping, out, i, regions.core()(mapping.x(offset)), end - i);
+      } else {
+        write(mapping, out, i, blend<Tier, quantity>(regions, mapping.x(offset)), end - i);
       }
     }
   }

@@ -72,12 +72,25 @@ public:
     if (in_strip()) [[unlikely]] {
       return DawsonStrip<Tier, quantity, T>(y_)(or_zero(mask, x));
     }
-    // The division starts first, and does not wait for the mask.
-    const V t_over_c = core_variable<Tier>(x);
-    return core()(or_zero(mask, x), t_over_c);
+    const auto& kernel = core();
+    // The division does not wait for the mask.
+    return kernel(or_zero(mask, x), core_variable<Tier>(x));
   }
 
-  // Calls use(kernel). The core is collapsed when a point first needs it.
+  template <class V> [[nodiscard]] bool core_holds(V x) const {
+    return !in_strip() &&
+           all(greatest_of_batches(fma(x, x, V(y2()))) < Lanes<T, 1>(core_border<Tier>));
+  }
+
+  // It is collapsed when a point first needs it.
+  const auto& core() {
+    if (!core_) [[unlikely]] {
+      build_core();
+    }
+    return *core_;
+  }
+
+  // Calls use(kernel).
   template <int region> void with_kernel(auto use) {
     if constexpr (region < inner) {
       use(outer_kernel<region>());
@@ -100,13 +113,6 @@ public:
 
 private:
   [[nodiscard]] bool in_strip() const { return y_ < Tier::strip.y_end; }
-
-  const auto& core() {
-    if (!core_) {
-      build_core();
-    }
-    return *core_;
-  }
 
   // A call of its own, unless collapsing is one already.
   void build_core() requires(unrolls<Tier, quantity>) { core_.emplace(y_); }
