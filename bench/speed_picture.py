@@ -1,4 +1,4 @@
-"""Draw the time of voigt_batch beside its peers, from the tables that the benchmark prints."""
+"""Draw the time of V beside its peers, from the tables that the benchmark prints."""
 
 import argparse
 from itertools import takewhile
@@ -7,23 +7,37 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 
 TITLE = "voigt_batch, ns a point"
+LAYERS_TITLE = "A y for each of 64 layers, ns a point"
+# The library's routes through the layers, each of which gets a row.
+ROUTES = {"array": "64 layers a call", "point": "one point a call"}
 # Columns that are neither the library's two main back ends nor another code.
 LEFT_OUT = ("sse2", "scalar", "scalar_strips", "simd_strips", "lorentzian", "copy")
 
 
-def read_times(text: str) -> dict[str, dict[str, float]]:
+def read_times(text: str, title: str) -> dict[str, dict[str, float]]:
     """The table's cells, by column and then by row."""
-    lines = text.partition(f"{TITLE}\n\n")[2].splitlines()
+    lines = text.partition(f"{title}\n\n")[2].splitlines()
     table = [
         [cell.strip() for cell in line.strip("|").split("|")] for line in takewhile(bool, lines)
     ]
     if not table:
-        raise SystemExit(f"the benchmark's output has no table '{TITLE}'")
+        raise SystemExit(f"the benchmark's output has no table '{title}'")
     return {
         column: {row[0]: float(row[k]) for row in table[2:] if row[k]}
         for k, column in enumerate(table[0])
         if column
     }
+
+
+def add_layers(times: dict[str, dict[str, float]], layers: dict[str, dict[str, float]]) -> None:
+    """The peers have only one route through the layers, which stands beside each of ours."""
+    peers = [column for column in layers if column in times or column == "w4"]
+    for route, label in ROUTES.items():
+        for case, time in layers[route].items():
+            row = f"{label}, {case.removeprefix('layers_')}"
+            times["simdvoigt"][row] = time
+            for peer in peers:
+                times.setdefault(peer, {})[row] = layers[peer][case]
 
 
 def row_label(row: str) -> str:
@@ -40,12 +54,13 @@ def main() -> None:
     parser.add_argument("picture", type=Path)
     arguments = parser.parse_args()
     text = arguments.tables.read_text(encoding="utf-8")
-    times = read_times(text)
+    times = read_times(text, TITLE)
+    add_layers(times, read_times(text, LAYERS_TITLE))
     isa = text.partition("Back end: ")[2].split()[0]
     labels = {"simdvoigt": f"simdvoigt, {isa}", "avx2": "simdvoigt, avx2"}
     rows = list(times["simdvoigt"])
 
-    figure, axes = plt.subplots(figsize=(8, 4.2), layout="constrained")
+    figure, axes = plt.subplots(figsize=(8, 5.2), layout="constrained")
     shown = [column for column in times if column not in LEFT_OUT]
     for column, marker in zip(shown, "oDs^vP*X" * len(shown), strict=False):
         places = [rows.index(row) for row in times[column]]
