@@ -1,4 +1,4 @@
-#include "bench/suites.hpp"
+#include "bench/sums/sums.hpp"
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
 
@@ -98,8 +98,7 @@ void add_sum(const std::string& row, const char* column, Sum sum,
   add_workload(row, column, points,
                [=, s = std::make_shared<Sum>(std::move(sum))](const Library& library) {
                  return [=, add = BENCH_FIND(library, simdvoigt_add_lines)] {
-                   add(s->grid.data(), s->grid.size(),
-                       reinterpret_cast<const simdvoigt_line*>(s->lines.data()), s->lines.size(),
+                   add(s->grid.data(), s->grid.size(), as_c(s->lines), s->lines.size(),
                        s->spectrum.data(), &options);
                  };
                });
@@ -123,6 +122,27 @@ void add_row(const std::string& row, const Sum& sum) {
           line_points(sample));
 }
 
+// On bins a hundred times as wide as the grid's step. The time is for the grid's line-points.
+void add_binned(const std::string& row, const Sum& sum) {
+  Sum coarse{{}, sum.lines, sum.cutoff, {}};
+  for (std::size_t i = 0; i < sum.grid.size(); i += 100) {
+    coarse.grid.push_back(sum.grid[i]);
+  }
+  coarse.spectrum.resize(coarse.grid.size() - 1);
+  add_workload(row, "binned", line_points(sum),
+               [s = std::make_shared<Sum>(std::move(coarse))](const Library& library) -> Run {
+                 const auto add = BENCH_FIND(library, simdvoigt_add_lines_binned);
+                 if (add == nullptr) {
+                   return {};
+                 }
+                 return [=] {
+                   const simdvoigt_sum_options options{.cutoff = s->cutoff.value_or(0)};
+                   add(s->grid.data(), s->spectrum.size(), as_c(s->lines), s->lines.size(),
+                       s->spectrum.data(), &options);
+                 };
+               });
+}
+
 } // namespace
 
 Report lines_suite(const std::string& data) {
@@ -137,13 +157,16 @@ Report lines_suite(const std::string& data) {
   add_row("narrow", random_sum(lines, points, 0.01));
   add_row("small", random_sum(10, 200, 1));
   if (!data.empty()) {
-    add_row("ch4", real_sum(data + "/lines/ch4_220K_0.1atm.lines", 0.001, 25));
+    const Sum methane = real_sum(data + "/lines/ch4_220K_0.1atm.lines", 0.001, 25);
+    add_row("ch4", methane);
+    add_binned("ch4", methane);
     add_row("h2", real_sum(data + "/lines/h2_1000K.lines", 0.2, std::nullopt));
   }
-  return [] {
+  return [hot_lists = hot_lists_suite(), atmosphere = atmosphere_suite()] {
     const std::vector<std::string> rows{"broad", "narrow", "ch4", "h2", "small"};
     print_table("add_lines, ns a line-point", rows,
-                {"voigt_batch", "direct", "automatic", "no_cutoff", "two_threads"}, timing);
+                {"voigt_batch", "direct", "automatic", "no_cutoff", "two_threads", "binned"},
+                timing);
     print_ratios("add_lines, ratios of times", rows,
                  {{"direct", "voigt_batch"},
                   {"voigt_batch", "automatic"},
@@ -151,6 +174,8 @@ Report lines_suite(const std::string& data) {
                   {"automatic", "two_threads"},
                   {"10x_lines", "automatic"},
                   {"10x_points", "automatic"}});
+    hot_lists();
+    atmosphere();
   };
 }
 

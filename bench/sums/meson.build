@@ -1,1 +1,6 @@
-sum_benchmarks = files('lines.cpp')
+sum_benchmarks = files('atmosphere.cpp', 'hot_lists.cpp', 'lines.cpp')
+
+if host_machine.system() == 'linux'
+  executable('billion_lines', 'billion_lines.cpp', dependencies: simdvoigt_dep,
+             include_directories: private_include, build_by_default: false)
+endif

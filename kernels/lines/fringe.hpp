@@ -1,8 +1,9 @@
 // Lines near their distant cutoffs, where each is a cubic that stops at a point of its own.
 //
-// The cubics are filed under those points, and summed from the outermost inward. So the time is
-// linear in lines plus points, and nothing is ever subtracted: a strong line leaves no rounding
-// error beyond its cutoff.
+// The points are taken a vector at a time, counted outward from the lines. Each line is evaluated
+// in the vector where it ends, and its cubic is filed there. The cubics are then summed from the
+// outermost inward. So the time is linear in lines plus points, and nothing is ever subtracted: a
+// strong line leaves no rounding error beyond its cutoff.
 #pragma once
 
 #include "kernels/lines/moments.hpp"
@@ -12,21 +13,46 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 class FringeSum {
   static constexpr int terms = 4;
   static constexpr std::size_t chunk = 32;
-  // Fewer lines are evaluated one by one in less time than the running sum takes.
-  static constexpr std::size_t fewest_filed = 16;
   using V = OneBatch;
 
 public:
   FringeSum(const Fringe& fringe, const LineArrays& lines, const double* pedestals)
       : fringe_(fringe), lines_(lines), pedestals_(pedestals), per_unit_(1 / fringe.gap),
+        vectors_((fringe.count + width<V> - 1) / width<V>),
         extent_(fringe.positions[fringe.count - 1] - fringe.positions[0]),
         middle_(fringe.positions[0] + extent_ / 2) {}
 
   void write(double* values) {
-    if (lines_.count < fewest_filed) {
-      one_by_one(values);
-    } else {
-      by_running_sum(values);
+    double filed[Fringe::capacity / width<V>][terms];
+    double innermost[Fringe::capacity / width<V>]; // each vector's position, times the side
+    for (std::size_t j = 0; j < vectors_; ++j) {
+      store(values + start_of(j), V(0.0));
+      innermost[j] =
+          fringe_.side * fringe_.positions[start_of(j) + (fringe_.side > 0 ? 0 : width<V> - 1)];
+      for (double& term : filed[j]) {
+        term = 0;
+      }
+    }
+    for (std::size_t first = 0; first < lines_.count; first += chunk) {
+      const std::size_t count = min(chunk, lines_.count - first);
+      expand(first, count);
+      for (std::size_t k = 0; k < count; ++k) {
+        const double center = lines_.center[first + k];
+        const std::size_t j = last_vector(center * fringe_.side, innermost, guesses_[k]);
+        const double cubic[terms] = {cubics_[0][k], cubics_[1][k], cubics_[2][k], cubics_[3][k]};
+        const V distance = abs(load<V>(fringe_.positions + start_of(j)) - V(center));
+        add(values, j, select(distance <= V(fringe_.cutoff), cubic_in(j, cubic), V(0.0)));
+        for (int n = 0; n < terms; ++n) {
+          filed[j][n] += cubic[n];
+        }
+      }
+    }
+    double sum[terms] = {};
+    for (std::size_t j = vectors_ - 1; j > 0; --j) {
+      for (int n = 0; n < terms; ++n) {
+        sum[n] += filed[j][n];
+      }
+      add(values, j - 1, cubic_in(j - 1, sum));
     }
   }
 
@@ -34,13 +60,21 @@ private:
   // The Taylor coefficients about the middle, in units of the gap. The Lorentzian's obey a
   // recurrence, and the Gaussian adds u²/4 of its second derivative.
   void expand(std::size_t start, std::size_t count) {
+    const double vectors_per_unit =
+        static_cast<double>(fringe_.count - 1) / width<V> / max(extent_, fringe_.gap * 0x1p-60);
+    // On the left the padding lies in the innermost vector.
+    const double lead =
+        fringe_.side > 0 ? 0 : static_cast<double>(vectors_ * width<V> - fringe_.count) / width<V>;
     for (std::size_t i = 0; i < count; i += width<V>) {
       const auto held = first_lanes_of<V>(count - i);
       const auto scaled = [&](const double* field) {
         return select(held, load<V>(field + start + i), V(0.0)) * V(per_unit_);
       };
-      const V offset = fnma(load<V>(lines_.center + start + i), V(fringe_.side), V(middle_));
+      const V offset = V(middle_) - load<V>(lines_.center + start + i);
       const V distance = select(held, offset, V(fringe_.gap)) * V(per_unit_);
+      // How far into the fringe the line reaches.
+      const V along = V(fringe_.cutoff + extent_ / 2) - abs(select(held, offset, V(0.0)));
+      store(guesses_ + i, min(max(along, V(0.0)), V(extent_)) * V(vectors_per_unit) + V(lead));
       const V lorentz = scaled(lines_.lorentz_hwhm);
       const V doppler = scaled(lines_.doppler_hwhm);
       const V variance = doppler * doppler * V(0.5 / std::numbers::ln2);
@@ -58,73 +92,40 @@ private:
     }
   }
 
-  template <class T> [[nodiscard]] T cubic_at(T position, T c0, T c1, T c2, T c3) const {
-    const T t = (position - T(middle_)) * T(per_unit_);
-    return fma(fma(fma(c3, t, c2), t, c1), t, c0);
+  [[nodiscard]] std::size_t start_of(std::size_t vector) const {
+    return (fringe_.side > 0 ? vector : vectors_ - 1 - vector) * width<V>;
   }
 
-  void one_by_one(double* values) {
-    expand(0, lines_.count);
-    for (std::size_t i = 0; i < fringe_.count; i += width<V>) {
-      const V position = load<V>(fringe_.positions + i);
-      V sum(0.0);
-      for (std::size_t k = 0; k < lines_.count; ++k) {
-        const V value = cubic_at(position, V(cubics_[0][k]), V(cubics_[1][k]), V(cubics_[2][k]),
-                                 V(cubics_[3][k]));
-        const V distance = fnma(V(lines_.center[k]), V(fringe_.side), position);
-        sum = sum + select(distance <= V(fringe_.cutoff), value, V(0.0));
-      }
-      store(values + i, sum);
+  // The last whose innermost point a line reaches, as point - center rounds, or else the first. On
+  // an even grid the guess is right.
+  [[nodiscard]] std::size_t last_vector(double center, const double* innermost,
+                                        double guess) const {
+    std::size_t j = min(std::size_t(std::ptrdiff_t(guess)), vectors_ - 1);
+    while (j + 1 < vectors_ && innermost[j + 1] - center <= fringe_.cutoff) {
+      ++j;
     }
+    while (j > 0 && innermost[j] - center > fringe_.cutoff) {
+      --j;
+    }
+    return j;
   }
 
-  // How many points a line reaches, as point - center rounds. On an even grid the guess is right.
-  [[nodiscard]] std::size_t points_reached(double center, double per_step) const {
-    const double* const positions = fringe_.positions;
-    const auto reached = [&](std::size_t i) { return positions[i] - center <= fringe_.cutoff; };
-    const double along = min(max(center + fringe_.cutoff - positions[0], 0.0), extent_);
-    std::size_t count = min(std::size_t(std::ptrdiff_t(along * per_step)), fringe_.count - 1);
-    while (count < fringe_.count && reached(count)) {
-      ++count;
-    }
-    while (count > 0 && !reached(count - 1)) {
-      --count;
-    }
-    return count;
+  [[nodiscard]] V cubic_in(std::size_t vector, const double* c) const {
+    const V t = (load<V>(fringe_.positions + start_of(vector)) - V(middle_)) * V(per_unit_);
+    return fma(fma(fma(V(c[3]), t, V(c[2])), t, V(c[1])), t, V(c[0]));
   }
 
-  void by_running_sum(double* values) {
-    double filed[Fringe::capacity + 1][terms];
-    for (std::size_t i = 0; i <= fringe_.count; ++i) {
-      for (double& term : filed[i]) {
-        term = 0;
-      }
-    }
-    const double per_step =
-        static_cast<double>(fringe_.count - 1) / max(extent_, fringe_.gap * 0x1p-60);
-    for (std::size_t start = 0; start < lines_.count; start += chunk) {
-      const std::size_t count = min(chunk, lines_.count - start);
-      expand(start, count);
-      for (std::size_t k = 0; k < count; ++k) {
-        double* const sum = filed[points_reached(lines_.center[start + k] * fringe_.side, per_step)];
-        for (int n = 0; n < terms; ++n) {
-          sum[n] += cubics_[n][k];
-        }
-      }
-    }
-    double sum[terms] = {};
-    for (std::size_t i = fringe_.count; i > 0; --i) {
-      for (int n = 0; n < terms; ++n) {
-        sum[n] += filed[i][n];
-      }
-      values[i - 1] = cubic_at(fringe_.positions[i - 1], sum[0], sum[1], sum[2], sum[3]);
-    }
+  void add(double* values, std::size_t vector, V added) const {
+    store(values + start_of(vector), load<V>(values + start_of(vector)) + added);
   }
 
   const Fringe fringe_;
   const LineArrays lines_;
   const double* const pedestals_;
-  const double per_unit_, extent_, middle_;
+  const double per_unit_;
+  const std::size_t vectors_;
+  const double extent_, middle_;
+  double guesses_[chunk];
   double cubics_[terms][chunk];
 };
 

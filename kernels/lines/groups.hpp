@@ -56,11 +56,11 @@ struct Cluster {
 // Points near the ends of some lines' windows, all on one side of the lines.
 struct Fringe {
   static constexpr std::size_t capacity = 256;
-  const double* positions; // times `side`, so that they rise away from the lines
+  const double* positions; // which rise, and are padded
   std::size_t count;
-  double side; // 1 or -1
+  double side; // 1 above the lines, and -1 below them
   double cutoff;
-  double gap; // from the first point to the nearest line
+  double gap; // between the points and the lines
 };
 
 } // namespace simdvoigt

@@ -20,6 +20,9 @@ inline constexpr double largest_y = 0x1p24;
 inline constexpr Interval ordinary_widths = {1e-90, 1e90};
 inline constexpr double largest_ordinary_strength = 1e150;
 
+// The near wing's convergent takes x to the tenth power.
+inline constexpr double largest_near_x = 1e25;
+
 // Positions, and distances in units of a line's width, are squared only below this.
 inline constexpr double largest_distance = 1e100;
 

@@ -32,7 +32,7 @@ void check_each_point(const Check& check, const char* name, std::span<const doub
   }
 }
 
-// Whether the points are finite and in order, at a fraction of the cost of naming a fault.
+// True only if the points are finite and in order. It costs a fraction of naming a fault.
 bool in_order(std::span<const double> points) {
   if (points.empty() || !std::isfinite(points.front()) || !std::isfinite(points.back())) {
     return points.empty();
@@ -40,6 +40,15 @@ bool in_order(std::span<const double> points) {
   const std::size_t later = points.front() <= points.back() ? 1 : 0;
   const double* const low = points.data() + 1 - later;
   const double* const high = points.data() + later;
+  // Numbers of one sign are ordered as their bits are, which vectors compare without a flag.
+  const auto bits = [](double point) { return std::bit_cast<std::uint64_t>(point); };
+  if ((bits(points.front()) | bits(points.back())) >> 63 == 0) {
+    std::uint64_t signs = 0;
+    for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+      signs |= (bits(high[i]) - bits(low[i])) | bits(high[i]);
+    }
+    return signs >> 63 == 0;
+  }
   bool ordered = true;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {
     ordered &= std::islessequal(low[i], high[i]);
@@ -131,8 +140,8 @@ void check_lines(const Check& check, const LineColumns& lines, std::optional<std
   const std::size_t layer_count = layers.value_or(1);
   const std::size_t step = task_size / std::max<std::size_t>(layer_count, 1) + 1;
   const std::size_t tasks = (lines.count + step - 1) / step;
-  const std::size_t threads = thread_count(
-      most_threads, evaluations_per_line * double(lines.count) * double(layer_count));
+  const std::size_t threads =
+      thread_count(most_threads, evaluations_per_line * double(lines.count) * double(layer_count));
   std::atomic<std::size_t> first = SIZE_MAX;
   run_tasks(tasks, threads, meter, [&](std::size_t task, std::size_t) {
     const std::size_t own = first_fault(

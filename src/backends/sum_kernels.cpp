@@ -11,6 +11,7 @@
 #include "kernels/lines/across_layers.hpp"
 #include "kernels/lines/cluster.hpp"
 #include "kernels/lines/fringe.hpp"
+#include "kernels/lines/near_line.hpp"
 #include "kernels/lines/panel_polynomial.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -21,6 +22,7 @@ constinit const SumKernels sum_table = {
     .add_lines_to_multipole = add_lines_to_multipole,
     .add_multipole_to_parent = add_multipole_to_parent,
     .evaluate_multipole = evaluate_multipole,
+    .add_near_line = add_near_line,
     .merge_lines = merge_lines,
     .add_cluster_to_multipole = add_cluster_to_multipole,
     .add_cluster = add_cluster,

@@ -4,6 +4,7 @@
 #include "kernels/lines/groups.hpp"
 #include "kernels/lines/layer_block.hpp"
 #include "kernels/lines/panels.hpp"
+#include "kernels/passes/scaled_line.hpp"
 
 namespace simdvoigt {
 
@@ -14,6 +15,9 @@ struct SumKernels {
   void (*add_multipole_to_parent)(const Multipole& child, Multipole& parent);
   void (*evaluate_multipole)(const Multipole& multipole, const double* offsets, std::size_t count,
                              double* values);
+
+  void (*add_near_line)(const ScaledLine& line, const double* offsets, std::size_t count,
+                        double* values);
 
   void (*merge_lines)(const LineArrays& lines, const ReferenceLine& reference, Cluster& cluster);
   void (*add_cluster_to_multipole)(const Cluster& cluster, Multipole& multipole);

@@ -12,12 +12,17 @@ PanelTree::PanelTree(const Grid& grid) : grid_(grid), kernels_(*backend().sums) 
     level_start_[top_ + 1] = index(last_leaf, top_) + 1;
   }
   states_.resize(level_start_[top_] + 1);
-  sums_.reset(new double[states_.size() * node_count]);
+  sums_.reset(new NodeValues[states_.size()]);
+  leaves_.resize(last_leaf + 1);
+  for (std::size_t leaf = 0; leaf <= last_leaf; ++leaf) {
+    leaves_[leaf] = grid.span(range(leaf, 0));
+  }
 }
 
 std::size_t PanelTree::bytes_for(const Grid& grid) {
   const std::size_t leaves = grid.size() / leaf_size + 1;
-  return (2 * leaves + std::bit_width(leaves)) * (node_count * sizeof(double) + 1);
+  return (2 * leaves + std::bit_width(leaves)) * (sizeof(NodeValues) + 1) +
+         leaves * sizeof(Interval);
 }
 
 void PanelTree::close() {
@@ -33,16 +38,17 @@ void PanelTree::close() {
 // `inherited` is the sum of the ancestors' polynomials, or null if they have none.
 void PanelTree::descend(std::size_t leaf, int level, const PanelPolynomial* inherited, Range part,
                         double* spectrum) const {
-  const Range whole = range(leaf, level);
-  const Range own = whole.within(part);
+  const Range own = range(leaf, level).within(part);
   if (own.empty()) {
     return;
   }
   const std::size_t panel = index(leaf, level);
+  // The next panel of this level is the next to be read there.
+  prefetch(std::min(panel + 1, states_.size() - 1));
   PanelPolynomial polynomial;
   if ((states_[panel] & holds_values) != 0) {
-    polynomial.panel = panel_over(grid_.span(whole));
-    kernels_.fit_panel(&sums_[panel * node_count], inherited, polynomial);
+    polynomial.panel = panel_over(span(leaf, level));
+    kernels_.fit_panel(sums_[panel].at, inherited, polynomial);
     inherited = &polynomial;
   }
   if ((states_[panel] & values_below) != 0) {

@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <vector>
 
@@ -28,7 +29,12 @@ public:
     return level_start_[level] + (leaf >> level);
   }
   [[nodiscard]] Range range(std::size_t leaf, int level) const {
-    return {leaf * leaf_size, std::min((leaf + (std::size_t{1} << level)) * leaf_size, grid_.size())};
+    return {leaf * leaf_size,
+            std::min((leaf + (std::size_t{1} << level)) * leaf_size, grid_.size())};
+  }
+  [[nodiscard]] Interval span(std::size_t leaf, int level) const {
+    const std::size_t end = std::min(leaf + (std::size_t{1} << level), leaves_.size());
+    return {leaves_[leaf].low, leaves_[end - 1].high};
   }
   static Panel panel_over(Interval span) {
     // It gives a panel of repeated points a width to divide by. Every line is far wider.
@@ -37,11 +43,16 @@ public:
     return {middle, std::max({span.high - middle, middle - span.low, least_half_width})};
   }
 
-  void add(std::size_t panel, const double* values) {
-    double* const sums = &sums_[panel * node_count];
+  void prefetch(std::size_t panel) const {
+    __builtin_prefetch(sums_[panel].at);
+    __builtin_prefetch(sums_[panel].at + node_count / 2);
+  }
+
+  void add(std::size_t panel, const double* __restrict values) {
+    double* const sums = sums_[panel].at;
     if (states_[panel] == 0) {
       states_[panel] = holds_values;
-      std::copy_n(values, node_count, sums);
+      std::memcpy(sums, values, node_count * sizeof(double));
       return;
     }
     for (int k = 0; k < node_count; ++k) {
@@ -57,6 +68,10 @@ public:
   }
 
 private:
+  struct alignas(64) NodeValues {
+    double at[node_count];
+  };
+
   static constexpr std::uint8_t holds_values = 1;
   static constexpr std::uint8_t values_below = 2;
 
@@ -67,9 +82,10 @@ private:
   const SumKernels& kernels_;
   int top_ = 0;
   std::array<std::size_t, 64> level_start_{};
+  std::vector<Interval> leaves_; // their spans, which stay in the cache as the grid cannot
   std::vector<std::uint8_t> states_;
   // A sparse list uses few panels, so each is left untouched until it is needed.
-  std::unique_ptr<double[]> sums_;
+  std::unique_ptr<NodeValues[]> sums_;
 };
 
 } // namespace simdvoigt

@@ -23,7 +23,7 @@ public:
   Ledger(double* spectrum, PanelTree* tree) : spectrum_(spectrum), tree_(tree) {}
 
   // The count is from 1 to most_points.
-  void add_to_points(std::size_t first, const double* values, std::size_t count) {
+  void add_to_points(std::size_t first, const double* __restrict values, std::size_t count) {
     if (relay_ == nullptr || !record(first, count, values, count)) {
       for (std::size_t i = 0; i < count; ++i) {
         spectrum_[first + i] += values[i];

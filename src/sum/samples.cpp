@@ -5,8 +5,12 @@ namespace {
 
 // The zeros of the Legendre polynomial P₈, and their weights in a mean.
 constexpr int gauss_count = 8;
-constexpr double gauss_nodes[gauss_count] = {-0.9602898564975363, -0.7966664774136267, -0.525532409916329, -0.1834346424956498, 0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363};
-constexpr double gauss_weights[gauss_count] = {0.05061426814518813, 0.11119051722668724, 0.15685332293894363, 0.181341891689181, 0.181341891689181, 0.15685332293894363, 0.11119051722668724, 0.05061426814518813};
+constexpr double gauss_nodes[gauss_count] = {
+    -0.9602898564975363, -0.7966664774136267, -0.525532409916329, -0.1834346424956498,
+    0.1834346424956498,  0.525532409916329,   0.7966664774136267, 0.9602898564975363};
+constexpr double gauss_weights[gauss_count] = {
+    0.05061426814518813, 0.11119051722668724, 0.15685332293894363, 0.181341891689181,
+    0.181341891689181,   0.15685332293894363, 0.11119051722668724, 0.05061426814518813};
 
 // Pieces this much shorter square the rule's error, and exp(-x²) is a further 1e-7 of the wing at
 // this much more x. Both serve the precise accuracy.
@@ -20,6 +24,7 @@ void Samples::start(Range range, const Smoothness& smoothness) {
   smoothness_ = smoothness;
   smoothness_.core *= precise_ ? precise_core_factor : 1;
   inside_bin_ = false;
+  highest_level_ = tree_ == nullptr ? 0 : tree_->top_level();
 }
 
 bool Samples::fill() {
@@ -31,8 +36,8 @@ bool Samples::fill() {
     if (grid_.is_binned()) {
       append_part_of_bin();
     } else {
-      append_points(std::min({left_.end, (left_.begin / leaf_size + 1) * leaf_size,
-                              left_.begin + capacity - count_}));
+      append_points(std::min(
+          {left_.end, (left_.begin / leaf_size + 1) * leaf_size, left_.begin + capacity - count_}));
     }
   }
   if (count_ == 0) {
@@ -46,27 +51,30 @@ bool Samples::fill() {
 // Takes the largest panel that starts here, if one suits.
 bool Samples::append_panel() {
   const std::size_t leaf = left_.begin / leaf_size;
-  int level = std::min(std::countr_zero(leaf), tree_->top_level());
+  int level = std::min(std::countr_zero(leaf), highest_level_);
   // The panels at the grid's end may be short of leaves.
   if (left_.end < grid_.size()) {
     level = std::min(level, static_cast<int>(std::bit_width(left_.size() / leaf_size)) - 1);
   }
   for (; level >= 0; --level) {
-    const Range range = tree_->range(leaf, level);
-    const Interval span = grid_.span(range);
+    const Interval span = tree_->span(leaf, level);
     if (smoothness_.suits_panel(span.low - smoothness_.origin, span.high - smoothness_.origin)) {
       const Panel panel = PanelTree::panel_over(span);
+      double* const offsets = offsets_ + count_;
       // Taking the origin off first keeps the nodes exact on a fine grid far from zero.
       const double middle = panel.middle - smoothness_.origin;
       for (int k = 0; k < node_count; ++k) {
-        offsets_[count_ + k] = middle + panel.half_width * panel_nodes[k];
+        offsets[k] = middle + panel.half_width * panel_nodes[k];
       }
       count_ += node_count;
       pieces_[piece_count_++] = {Piece::panel, node_count, tree_->index(leaf, level), 0};
-      left_.begin = range.end;
+      tree_->prefetch(tree_->index(leaf, level));
+      left_.begin = tree_->range(leaf, level).end;
+      highest_level_ = std::min(level + 2, tree_->top_level());
       return true;
     }
   }
+  highest_level_ = 0;
   return false;
 }
 

@@ -51,6 +51,7 @@ private:
 
   Range left_{};
   Smoothness smoothness_{};
+  int highest_level_ = 0; // worth trying for the next panel
   bool inside_bin_ = false;
   double resume_at_ = 0; // the offset that the pieces of that bin have reached
 

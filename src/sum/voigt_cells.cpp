@@ -90,9 +90,14 @@ void VoigtCells::add_near(const Group& group, Offsets offsets, double* values,
 void VoigtCells::add_singly(const Group& group, Offsets offsets, double* values,
                             Multipole* multipole) {
   const LineArrays lines = batch_.lines(group);
+  const double farthest = std::max(-offsets.at[0], offsets.at[offsets.count - 1]);
   for (std::size_t i = 0; i < lines.count; ++i) {
-    backend_.standard.profile(offsets.at, offsets.count, scaled(line_in(lines, i, offsets.origin)),
-                              true, values);
+    const ScaledLine line = scaled(line_in(lines, i, offsets.origin));
+    if (farthest < largest_near_x * line.unit) {
+      kernels_.add_near_line(line, offsets.at, offsets.count, values);
+    } else {
+      backend_.standard.profile(offsets.at, offsets.count, line, true, values);
+    }
   }
   if (multipole != nullptr && lines.count > 0) {
     kernels_.add_lines_to_multipole(lines, *multipole);
@@ -139,19 +144,12 @@ bool VoigtCells::add_cubic_fringe(const Group& group, const Bounds& bounds, Rang
        begin += Fringe::capacity) {
     const std::size_t count = std::min(Fringe::capacity, fringe.end - begin);
     const double* const points = grid.data() + begin;
-    const double sign = side * grid.direction();
-    const auto mirrored = [&](double point) { return sign * point; };
-    if (side > 0) {
-      std::transform(points, points + count, positions, mirrored);
-    } else {
-      std::transform(points, points + count, std::reverse_iterator(positions + count), mirrored);
-    }
+    std::transform(points, points + count, positions,
+                   [direction = grid.direction()](double point) { return direction * point; });
     std::fill_n(positions + count, padding, positions[count - 1]);
     kernels_.sum_fringe({positions, count, side, windows_.rule().cutoff, gap}, batch_.lines(group),
                         pedestals(group), values);
-    if (side < 0) {
-      std::reverse(values, values + count);
-    }
+
     ledger_.add_to_points(begin, values, count);
     meter_.spend(count + group.count);
   }

@@ -8,7 +8,7 @@ namespace simdvoigt {
 namespace {
 
 // Costs, in evaluations of one line at one sample: of a further cell, and of a line's set-up.
-constexpr double cost_of_cell = 1000;
+constexpr double cost_of_cell = 1500;
 constexpr double cost_of_line = 50;
 
 // A cell narrower than this many sizes has hardly a shorter near zone.
@@ -57,8 +57,7 @@ void Zones::plan(const Windows& windows, const Bounds& bounds, std::size_t count
   const double cutoff = windows.rule().cutoff;
   const bool cubic = !binned && windows.rule().halfwidths == 0 && is_cubic(bounds, 0, cutoff);
   if (fringes > 0 && cubic) {
-    cells = std::max({cells, std::min(width / (0.01 * cutoff), lines / 4),
-                      std::sqrt(std::min(lines, 16.0) * 0.2 * double(fringes) / cost_of_cell)});
+    cells = std::max(cells, std::min(width / (0.01 * cutoff), lines / 4));
   }
   cells = std::max(std::min(cells, sizes / narrowest_cell), sizes > widest_cell ? 2.0 : 0.0);
   cells_ = std::max<std::size_t>(std::ptrdiff_t(std::min(cells, lines) + 0.6), 1);
@@ -84,7 +83,8 @@ Served Zones::served(const Served& above) const {
   const auto down = [&](std::size_t i, std::size_t grain) {
     return i == grid_size_ ? i : i & ~(grain - 1);
   };
-  const Range window{up(every_window_.begin, window_grain_), down(every_window_.end, window_grain_)};
+  const Range window{up(every_window_.begin, window_grain_),
+                     down(every_window_.end, window_grain_)};
   // Where a parent's multipole holds, so does each child's.
   const auto with = [](Range own, Range parent) {
     if (own.empty() || parent.empty()) {
