@@ -7,8 +7,10 @@
 namespace simdvoigt {
 namespace {
 
-// Costs, in evaluations of one line at one sample: of a further cell, and of a line's set-up.
-constexpr double cost_of_cell = 1500;
+// Costs, in evaluations of one line at one sample: of a further cell, of placing a sample and
+// adding its value to the sum, and of a line's set-up.
+constexpr double cost_of_cell = 1200;
+constexpr double cost_of_sample = 8;
 constexpr double cost_of_line = 50;
 
 // A cell narrower than this many sizes has hardly a shorter near zone.
@@ -54,6 +56,10 @@ void Zones::plan(const Windows& windows, const Bounds& bounds, std::size_t count
                          : binned  ? 8 * points + 24 * sizes
                                    : std::min(points, 12 * heights);
   double cells = std::sqrt(lines * (samples + (near > 0 ? cost_of_line : 0)) / cost_of_cell);
+  // In a sparse group, no line needs the samples between the lines.
+  const double unneeded =
+      1 - std::min(lines * 4 * bounds.size.high, width) / std::max(width, bounds.size.low);
+  cells = std::max(cells, unneeded * samples * cost_of_sample / cost_of_cell);
   const double cutoff = windows.rule().cutoff;
   const bool cubic = !binned && windows.rule().halfwidths == 0 && is_cubic(bounds, 0, cutoff);
   if (fringes > 0 && cubic) {
