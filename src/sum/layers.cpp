@@ -32,6 +32,7 @@ std::size_t add_short_windows(const Windows& windows, const LineColumns& lines, 
       const LineColumns layer = lines.layer(std::min(lane, out.layers - 1));
       for (std::size_t k = 0; k < count; ++k) {
         const Line line = layer[first + k];
+        layer.prefetch(std::min(first + k + chunk, lines.count - 1));
         block[k].center[lane] = line.center;
         block[k].strength[lane] = line.strength;
         block[k].doppler_hwhm[lane] = line.doppler_hwhm;
@@ -112,10 +113,10 @@ void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, 
   const Windows windows(grid, options);
   const bool in_lanes = lanes_pay(windows, lines, layers);
   const std::size_t blocks = in_lanes ? (layers + block_layers - 1) / block_layers : 0;
-  const std::size_t threads = thread_count(
-      options.threads, static_cast<double>(layers) *
-                           (cost_of_short_window * static_cast<double>(lines.count) +
-                            static_cast<double>(grid.size())));
+  const std::size_t threads =
+      thread_count(options.threads, static_cast<double>(layers) *
+                                        (cost_of_short_window * static_cast<double>(lines.count) +
+                                         static_cast<double>(grid.size())));
 
   // Whatever can run out of memory comes before the first write.
   std::vector<std::uint8_t> remains(blocks * lines.count);
@@ -132,11 +133,11 @@ void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, 
   const double share_of_lanes = in_lanes ? 0.5 : 0;
   run_tasks(blocks, threads, meter, [&](std::size_t block, std::size_t) {
     const std::size_t first = block * block_layers;
-    remaining[block] = add_short_windows(windows, lines.layer(first), options.accuracy,
-                                         {spectra + first * layer_stride, point_stride,
-                                          layer_stride, std::min(block_layers, layers - first)},
-                                         &remains[block * lines.count],
-                                         meter.part(share_of_lanes).one_of(blocks));
+    remaining[block] =
+        add_short_windows(windows, lines.layer(first), options.accuracy,
+                          {spectra + first * layer_stride, point_stride, layer_stride,
+                           std::min(block_layers, layers - first)},
+                          &remains[block * lines.count], meter.part(share_of_lanes).one_of(blocks));
   });
   run_tasks(layers, adder_count, meter, [&](std::size_t layer, std::size_t worker) {
     const std::size_t block = layer / block_layers;

@@ -17,7 +17,7 @@ struct Column {
     return data[static_cast<std::ptrdiff_t>(line) * line_stride];
   }
 
-  void prefetch(std::size_t line) const {
+  [[gnu::always_inline]] void prefetch(std::size_t line) const {
     __builtin_prefetch(data + static_cast<std::ptrdiff_t>(line) * line_stride);
   }
 
@@ -33,6 +33,14 @@ struct LineColumns {
   // A line of the first layer.
   Line operator[](std::size_t line) const {
     return {center[line], strength[line], doppler_hwhm[line], lorentz_hwhm[line]};
+  }
+
+  // GCC drops a call of a function that only prefetches, unless it is inlined first.
+  [[gnu::always_inline]] void prefetch(std::size_t line) const {
+    center.prefetch(line);
+    strength.prefetch(line);
+    doppler_hwhm.prefetch(line);
+    lorentz_hwhm.prefetch(line);
   }
 
   // The same lines, starting from another layer.
@@ -54,13 +62,10 @@ struct Selection {
   Line operator[](std::size_t i) const { return columns[index(i)]; }
 
   // The lines of a list that had to be sorted lie all over the memory.
-  void prefetch_after(std::size_t i) const {
+  [[gnu::always_inline]] void prefetch_after(std::size_t i) const {
     constexpr std::size_t ahead = 24;
     if (indices != nullptr && i + ahead < count) {
-      columns.center.prefetch(indices[i + ahead]);
-      columns.strength.prefetch(indices[i + ahead]);
-      columns.doppler_hwhm.prefetch(indices[i + ahead]);
-      columns.lorentz_hwhm.prefetch(indices[i + ahead]);
+      columns.prefetch(indices[i + ahead]);
     }
   }
 };
