@@ -11,6 +11,7 @@ import timeit
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from unittest.mock import Mock
 
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
@@ -86,6 +87,7 @@ def ldm(grid: Array, lines: Lines) -> Sum:
     factory.wavenumber = factory.wavenumber_calc = grid
     factory.woutrange = 0, grid.size
     factory.dataframe_type = "pandas"
+    factory.profiler = Mock()
     factory.params.sparse_ldm = False
     table = pandas.DataFrame({"hwhm_gauss": lines.doppler_hwhm, "hwhm_lorentz": lines.lorentz_hwhm})
 

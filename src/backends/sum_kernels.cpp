@@ -1,11 +1,6 @@
 // Instantiates the kernels of sums as SIMDVOIGT_TARGET::sum_table, once for each back end.
 #include SIMDVOIGT_BACKEND
 
-// GCC 12 warns of the placeholder operands in its own AVX-512 minimum and maximum.
-#if defined(SIMDVOIGT_AVX512) && !defined(__clang__) && __GNUC__ == 12
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#endif
-
 #include "src/backends/sum_kernels.hpp"
 
 #include "kernels/lines/across_layers.hpp"
