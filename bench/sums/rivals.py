@@ -5,6 +5,9 @@ for the step from the lines' final parameters to the spectrum, with JAX's compil
 errors are against direct precise sums at some of the grid's points, without a cutoff.
 """
 
+# The rivals are no dependencies of the project, so mypy may not find them.
+# mypy: disable-error-code="import-not-found, import-untyped, no-untyped-call"
+
 import argparse
 import os
 import timeit
