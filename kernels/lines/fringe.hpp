@@ -115,7 +115,7 @@ private:
     return fma(fma(fma(V(c[3]), t, V(c[2])), t, V(c[1])), t, V(c[0]));
   }
 
-  void add(double* values, std::size_t vector, V added) const {
+  void add(double* values, std::size_t vector, const V& added) const {
     store(values + start_of(vector), load<V>(values + start_of(vector)) + added);
   }
 

@@ -24,7 +24,7 @@ template <class V> auto first_lanes_of(std::size_t count) {
   return load<V>(index) < V(static_cast<double>(static_cast<std::ptrdiff_t>(count)));
 }
 
-inline double reduce(OneBatch lanes, auto operation) {
+inline double reduce(const OneBatch& lanes, auto operation) {
   double each[width<OneBatch>];
   store(each, lanes);
 #pragma GCC unroll 4
@@ -39,9 +39,9 @@ inline double reduce(OneBatch lanes, auto operation) {
 
 class Extremes {
 public:
-  explicit Extremes(OneBatch first) : low_(first), high_(first) {}
+  explicit Extremes(const OneBatch& first) : low_(first), high_(first) {}
 
-  void include(OneBatch values) {
+  void include(const OneBatch& values) {
     low_ = min(low_, values);
     high_ = max(high_, values);
   }
@@ -58,13 +58,15 @@ private:
 // There is at least one line.
 [[gnu::flatten]] inline Bounds measure(const LineArrays& lines) {
   using V = OneBatch;
-  const auto size_of = [](V doppler, V lorentz) { return doppler * V(size_per_doppler) + lorentz; };
+  const auto size_of = [](const V& doppler, const V& lorentz) {
+    return doppler * V(size_per_doppler) + lorentz;
+  };
   const V first[] = {V(*lines.center), V(*lines.doppler_hwhm), V(*lines.lorentz_hwhm)};
   Extremes center(first[0]);
   Extremes doppler(first[1]);
   Extremes lorentz(first[2]);
   Extremes size(size_of(first[1], first[2]));
-  const auto include = [&](V own_center, V own_doppler, V own_lorentz) {
+  const auto include = [&](const V& own_center, const V& own_doppler, const V& own_lorentz) {
     center.include(own_center);
     doppler.include(own_doppler);
     lorentz.include(own_lorentz);
@@ -90,7 +92,7 @@ public:
   MomentRecurrence(const LineArrays& lines, std::size_t i, const ReferenceLine& reference,
                    double per_unit) {
     const auto held = first_lanes_of<V>(lines.count - min(i, lines.count));
-    const auto scaled = [&](V length) { return select(held, length, V(0.0)) * V(per_unit); };
+    const auto scaled = [&](const V& length) { return select(held, length, V(0.0)) * V(per_unit); };
     const V doppler = scaled(load<V>(lines.doppler_hwhm + i));
     const double own = reference.doppler_width * per_unit;
     delta_re_ = scaled(load<V>(lines.center + i) - V(reference.center));

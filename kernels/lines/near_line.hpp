@@ -35,15 +35,15 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
     }
   };
   const auto far_kernel = regions.outer_kernel<wing>();
-  const auto in_far_wing = [&](V x) { return far_kernel(x)[real]; };
+  const auto in_far_wing = [&](const V& x) { return far_kernel(x)[real]; };
   add_while([&] { return last() <= -far; }, in_far_wing);
   if (far > 0) {
     const auto near_kernel = regions.outer_kernel<inner - 1>();
-    const auto in_near_wing = [&](V x) { return near_kernel(x)[real]; };
+    const auto in_near_wing = [&](const V& x) { return near_kernel(x)[real]; };
     add_while([&] { return last() <= -core; }, in_near_wing);
     if (core > 0 && i < count && first() < core) {
       regions.with_kernel<inner>([&](const auto& kernel) {
-        const auto in_core = [&](V x) {
+        const auto in_core = [&](const V& x) {
           const auto inside = abs(x) < V(core_x);
           const V value = kernel(select(inside, x, V(0.0)))[real];
           return all(inside) ? value
