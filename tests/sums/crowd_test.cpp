@@ -125,7 +125,7 @@ TEST_CASE("threads: a long list has the same bits for any number, within its mem
         const std::size_t before = bytes_allocated();
         const Numbers spectrum = sum_of(sampling, crowd.grid, crowd.lines, options);
         const std::size_t scratch = bytes_allocated() - before - sizeof(double) * spectrum.size();
-        INFO(count, " lines on ", threads, " threads");
+        INFO(crowd.lines.size(), " lines on ", threads, " threads");
         CHECK(differences(spectrum, expected) == 0);
         CHECK(scratch <= 16 * (points + count));
       }

@@ -180,7 +180,7 @@ SumTarget exact_mean(const Line& line, double from, double to, const SumOptions&
   }
   const Wide area = integral_on_one_side(line, std::max(low, 0.0L), high) +
                     integral_on_one_side(line, std::max(-high, 0.0L), -low);
-  const bool lowered = options.subtract_pedestal && cutoff < infinity;
+  const bool lowered = options.subtract_pedestal && std::isfinite(cutoff);
   const Wide pedestal = lowered ? exact_profile(line, cutoff).value * (high - low) : 0;
   const Wide width = std::fabs(Wide{to} - from);
   // Rounding the distances moves the ends of the stretch, which matters where a cutoff is one.
