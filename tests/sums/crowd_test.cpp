@@ -81,7 +81,8 @@ TEST_CASE("sum: a million lines at one centre") {
 
 TEST_CASE("sum: centres that crowd toward a point as a geometric series") {
   Crowd crowd{even_grid(-0.5, 0.001, 1000), {}, {}};
-  for (double center = 1e90; center > 1e-80; center /= 30) {
+  for (int power = 60; power > -55; --power) {
+    const double center = std::pow(30.0, power);
     crowd.lines.push_back({center, center, 1e-5, 1e-8});
   }
   check_crowd(Sampling::points, crowd);
