@@ -67,7 +67,8 @@ inline NodeLanes value_at(const PanelPolynomial& polynomial, const NodeLanes& t)
   }
 }
 
-// Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the next.
+// Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the
+// next.
 inline void add_over_panel(const Panel panel, const double* grid, double direction,
                            std::size_t count, double* out, auto value) {
   using V = NodeLanes;

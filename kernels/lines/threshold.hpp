@@ -31,8 +31,8 @@ template <class V> V x_at_threshold(V y, V scale, double threshold) {
   });
   const V log2 = fma(bits - V(0x1p52), V(0x1p-40), V(-exponent_bias<double>));
   constexpr double inv_sqrtpi_rounded_up = std::numbers::inv_sqrtpi * (1 + 1e-9);
-  const V x2 = fma(y, ratio * V(inv_sqrtpi_rounded_up) - y,
-                   fma(log2, V(std::numbers::ln2), V(margin)));
+  const V x2 =
+      fma(y, ratio * V(inv_sqrtpi_rounded_up) - y, fma(log2, V(std::numbers::ln2), V(margin)));
   const V x = select(scale < cap, square_root(max(x2, V(0.0))), V(HUGE_VAL));
   return select(ratio * ratio < fma(y * y, V(std::numbers::pi), V(1.0)), V(-1.0), x);
 }

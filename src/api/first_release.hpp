@@ -19,8 +19,7 @@ struct FirstSumOptions {
   int threads;
 };
 
-void add_lines_as_first_released(std::span<const double> grid,
-                                 const std::span<const Line>& lines, std::span<double> spectrum,
-                                 const FirstSumOptions& options);
+void add_lines_as_first_released(std::span<const double> grid, const std::span<const Line>& lines,
+                                 std::span<double> spectrum, const FirstSumOptions& options);
 
 } // namespace simdvoigt

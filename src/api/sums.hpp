@@ -1,6 +1,6 @@
 // The sums of lines.hpp in their general form, for the bindings: the lines may lie in strided
-// columns, and a monitor may watch a long sum and stop it. The checks, the messages and the bits are
-// those of the public functions, which call these.
+// columns, and a monitor may watch a long sum and stop it. The checks, the messages and the bits
+// are those of the public functions, which call these.
 #pragma once
 
 #include "src/sum/line_columns.hpp"

@@ -71,7 +71,8 @@ Group Batch::sort(const Group& group, std::size_t key_count, auto key_of) {
 }
 
 Group Batch::sort_by_size(const Group& group, const Bounds& bounds) {
-  // A number's bits are nearly its logarithm, and 1.25 octaves of them span a factor of 2.5 at most.
+  // A number's bits are nearly its logarithm, and 1.25 octaves of them span a factor of 2.5 at
+  // most.
   constexpr std::int64_t class_bits = std::int64_t{5} << 50;
   const auto largest = std::bit_cast<std::int64_t>(bounds.size.high);
   const LineArrays own = lines(group);

@@ -100,8 +100,8 @@ void add_directly(const Windows& windows, const Selection& lines, const Routing*
   const std::size_t size = windows.grid().size();
   const std::size_t threads =
       thread_count(most_threads, static_cast<double>(size) * static_cast<double>(lines.count));
-  const std::size_t wanted =
-      std::max(cached_parts(windows, lines, routing), threads == 1 ? 1 : threads * parts_per_thread);
+  const std::size_t wanted = std::max(cached_parts(windows, lines, routing),
+                                      threads == 1 ? 1 : threads * parts_per_thread);
   const std::size_t part_size = ((size - 1) / wanted / leaf_size + 1) * leaf_size;
   const std::size_t parts = (size + part_size - 1) / part_size;
   run_tasks(parts, threads, meter, [&](std::size_t part, std::size_t) {

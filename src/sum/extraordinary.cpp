@@ -84,7 +84,8 @@ public:
     double mean = 0;
     Ledger ledger(&mean, nullptr);
     Samples samples(bin, nullptr, ledger, meter_, accuracy_);
-    samples.add({0, 1}, near_field_smoothness(bounds_of_one(0, line.doppler_hwhm, line.lorentz_hwhm)),
+    samples.add({0, 1},
+                near_field_smoothness(bounds_of_one(0, line.doppler_hwhm, line.lorentz_hwhm)),
                 [&](const double* at, std::size_t count, double* values) {
                   kernels(accuracy_).profile(at, count, scaled(line), false, values);
                 });

@@ -91,9 +91,8 @@ Selection ListOrder::sort(const Selection& lines, Meter meter) {
       total += count;
     }
   }
-  for_each_line([order = order_.get()](std::size_t& start, std::size_t index) {
-    order[start++] = index;
-  });
+  for_each_line(
+      [order = order_.get()](std::size_t& start, std::size_t index) { order[start++] = index; });
   return {lines.columns, order_.get(), lines.count};
 }
 

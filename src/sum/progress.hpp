@@ -66,9 +66,7 @@ public:
   [[nodiscard]] bool running() const { return !progress_->stopped(); }
 
   // A further fraction of this share is done.
-  bool advance(double fraction) const {
-    return progress_->advance(share_ * fraction);
-  }
+  bool advance(double fraction) const { return progress_->advance(share_ * fraction); }
 
   // For inner loops: it looks at the clock only once in many evaluations of a profile.
   bool spend(std::size_t evaluations) {

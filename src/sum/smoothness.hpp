@@ -46,8 +46,8 @@ inline double multipole_reach(const Bounds& bounds) {
   return std::max(converged, half + core_reach(bounds));
 }
 
-// Where a group's profiles are polynomials of degree 15, which a panel's nodes interpolate and eight
-// Gauss–Legendre nodes integrate. All positions are offsets from an origin.
+// Where a group's profiles are polynomials of degree 15, which a panel's nodes interpolate and
+// eight Gauss–Legendre nodes integrate. All positions are offsets from an origin.
 struct Smoothness {
   double origin;
   Interval centers;
@@ -97,7 +97,8 @@ inline Smoothness near_field_smoothness(const Bounds& bounds) {
 
 inline Bounds bounds_of_one(double center, double doppler_hwhm, double lorentz_hwhm) {
   const double size = lorentz_hwhm + size_per_doppler * doppler_hwhm;
-  return {{center, center}, {doppler_hwhm, doppler_hwhm}, {lorentz_hwhm, lorentz_hwhm}, {size, size}};
+  return {
+      {center, center}, {doppler_hwhm, doppler_hwhm}, {lorentz_hwhm, lorentz_hwhm}, {size, size}};
 }
 
 } // namespace simdvoigt

@@ -44,8 +44,8 @@ public:
     }
     if (rule_.threshold > 0) {
       const ScaledLine own = scaled(line);
-      reach = std::min(reach, own.unit * sums_.x_at_threshold(own.y, std::fabs(own.scale),
-                                                              rule_.threshold));
+      reach = std::min(
+          reach, own.unit * sums_.x_at_threshold(own.y, std::fabs(own.scale), rule_.threshold));
     }
     return reach;
   }

@@ -164,13 +164,15 @@ int main(int argc, char** argv) {
   char* rest = nullptr;
   const double points = argc > 1 ? std::strtod(argv[1], &rest) : 1e8;
   if (argc > 3 || !(points >= 1 && std::isfinite(points)) || (rest != nullptr && *rest != '\0')) {
-    std::fputs("usage: search [POINTS [WORD]]\nPOINTS is the count for each function; 1e8 by default.\n"
-               "WORD selects the functions whose names hold it.\n",
-               stderr);
+    std::fputs(
+        "usage: search [POINTS [WORD]]\nPOINTS is the count for each function; 1e8 by default.\n"
+        "WORD selects the functions whose names hold it.\n",
+        stderr);
     return EXIT_FAILURE;
   }
   try {
-    return simdvoigt::test::search_all(points, argc > 2 ? argv[2] : "") ? EXIT_SUCCESS : EXIT_FAILURE;
+    return simdvoigt::test::search_all(points, argc > 2 ? argv[2] : "") ? EXIT_SUCCESS
+                                                                        : EXIT_FAILURE;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "search: %s\n", error.what());
     return EXIT_FAILURE;

@@ -19,11 +19,13 @@ void check_means(const Numbers& edges, const Line& line, SumOptions options, std
     options.method = way.method;
     options.accuracy = way.accuracy;
     const bool shared = spectra.empty() && edges.size() > 10;
-    spectra.push_back(sum_of(Sampling::bins, edges, shared ? in_shares(line) : Lines{line}, options));
+    spectra.push_back(
+        sum_of(Sampling::bins, edges, shared ? in_shares(line) : Lines{line}, options));
   }
   INFO(to_text(line));
   CHECK(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW) == 0);
-  const std::size_t peak = std::max_element(spectra[2].begin(), spectra[2].end()) - spectra[2].begin();
+  const std::size_t peak =
+      std::max_element(spectra[2].begin(), spectra[2].end()) - spectra[2].begin();
   for (std::size_t i = peak % stride; i + 1 < edges.size(); i += stride) {
     const SumTarget target = exact_mean(line, edges[i], edges[i + 1], options);
     for (std::size_t way = 0; way < spectra.size(); ++way) {

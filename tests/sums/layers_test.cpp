@@ -48,7 +48,8 @@ void check_layers(const Numbers& grid, const Lines& lines, std::size_t layers, S
   }
   Numbers other(spectra.size());
   options.threads = 3;
-  add_lines_by_layer(grid, transposed(lines, layers), layers, LayerOrder::innermost, other, options);
+  add_lines_by_layer(grid, transposed(lines, layers), layers, LayerOrder::innermost, other,
+                     options);
   CHECK(differences(transposed(other, grid.size()), spectra) == 0);
 }
 

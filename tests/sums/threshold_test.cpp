@@ -12,7 +12,8 @@ TEST_CASE("sum options: a line is left out only where it is below the threshold"
   for (std::size_t trial = 0; trial < trials; ++trial) {
     Line line{0, random.sign(), 1, random.one_in(10) ? 0 : random.log_uniform(1e-12, 1e3)};
     line.doppler_hwhm = line.lorentz_hwhm > 0 && random.one_in(10) ? 0 : 1;
-    const double step = std::max(line.doppler_hwhm, line.lorentz_hwhm) * random.log_uniform(0.01, 9);
+    const double step =
+        std::max(line.doppler_hwhm, line.lorentz_hwhm) * random.log_uniform(0.01, 9);
     const Numbers grid = even_grid(-200 * step, step, 401);
     SumOptions options = sum_methods[trial % 3];
     const Numbers whole = sum_of(grid, Lines{line}, options);

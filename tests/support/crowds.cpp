@@ -51,10 +51,10 @@ Wide integral_on_one_side(const Line& line, Wide from, Wide to) {
 
 Crowd make_crowd(Trouble trouble, Random& random) {
   const double doppler = 0.01;
-  const double y =
-      trouble == Trouble::tiny_y ? random.log_uniform(random.one_in(4) ? 1e-40 : 1e-8, 1e-4)
-      : random.one_in(2)         ? random.log_uniform(1e-4, 100)
-                                 : random.uniform(0.1, 8);
+  const double y = trouble == Trouble::tiny_y
+                       ? random.log_uniform(random.one_in(4) ? 1e-40 : 1e-8, 1e-4)
+                   : random.one_in(2) ? random.log_uniform(1e-4, 100)
+                                      : random.uniform(0.1, 8);
   const double width = doppler * (1 + y / 3);
   const double extent = trouble == Trouble::one_center ? 0 : width * random.log_uniform(0.5, 30);
   const double doppler_spread = random.one_in(3) ? 0 : random.log_uniform(0.003, 0.2);
@@ -111,9 +111,9 @@ Crowd with_one_strong_line(Crowd crowd, std::size_t index) {
 
 std::size_t outlier_of(const Lines& lines, Random& random) {
   const auto range = [&](double Line::*field) {
-    const auto [low, high] = std::minmax_element(
-        lines.begin(), lines.end(),
-        [&](const Line& a, const Line& b) { return a.*field < b.*field; });
+    const auto [low, high] =
+        std::minmax_element(lines.begin(), lines.end(),
+                            [&](const Line& a, const Line& b) { return a.*field < b.*field; });
     return std::max((*high).*field - (*low).*field, 1e-100);
   };
   const double center = random.uniform(-1, 1) / range(&Line::center);
