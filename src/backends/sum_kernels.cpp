@@ -1,16 +1,12 @@
 // Instantiates the kernels of sums as SIMDVOIGT_TARGET::sum_table, once for each back end.
 #include SIMDVOIGT_BACKEND
 
-// GCC 12 warns of the placeholder operands in its own AVX-512 minimum and maximum.
-#if defined(SIMDVOIGT_AVX512) && !defined(__clang__) && __GNUC__ == 12
-#pragma GCC diagnostic ignored "-Wuninitialized"
-#endif
-
 #include "src/backends/sum_kernels.hpp"
 
 #include "kernels/lines/across_layers.hpp"
 #include "kernels/lines/cluster.hpp"
 #include "kernels/lines/fringe.hpp"
+#include "kernels/lines/near_line.hpp"
 #include "kernels/lines/panel_polynomial.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -21,6 +17,7 @@ constinit const SumKernels sum_table = {
     .add_lines_to_multipole = add_lines_to_multipole,
     .add_multipole_to_parent = add_multipole_to_parent,
     .evaluate_multipole = evaluate_multipole,
+    .add_near_line = add_near_line,
     .merge_lines = merge_lines,
     .add_cluster_to_multipole = add_cluster_to_multipole,
     .add_cluster = add_cluster,
