@@ -4,6 +4,8 @@
 #include "tests/support/errors.hpp"
 #include "tests/support/spectra.hpp"
 
+#include <simdvoigt/hartmann_tran.hpp>
+
 #include <memory>
 #include <optional>
 
@@ -23,6 +25,7 @@ struct Finding {
   Line line{};
   SeededGrid grid{};
   std::uint64_t seed = 0; // of a crowd
+  HtLine ht_line{};
 };
 
 class Hunt {
@@ -64,5 +67,6 @@ std::unique_ptr<Hunt> kernel_hunt(Domain domain);
 std::unique_ptr<Hunt> profile_hunt();
 std::unique_ptr<Hunt> panel_hunt();
 std::unique_ptr<Hunt> crowd_hunt();
+std::unique_ptr<Hunt> ht_hunt();
 
 } // namespace simdvoigt::test

@@ -24,7 +24,7 @@
 namespace simdvoigt::test {
 namespace {
 
-constexpr std::size_t most_subjects = 24;
+constexpr std::size_t most_subjects = 48;
 constexpr int climbing_steps = 150;
 
 // The worst findings so far for one subject on one back end, each from another draw.
@@ -151,6 +151,7 @@ bool search_all(double points, const std::string& word) {
   run(profile_hunt());
   run(panel_hunt());
   run(crowd_hunt());
+  run(ht_hunt());
   if (!found) {
     throw std::runtime_error("no function's name holds " + word);
   }
