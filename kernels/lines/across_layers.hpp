@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/lines/layer_block.hpp"
+#include "kernels/lines/layer_core.hpp"
 #include "kernels/lines/moments.hpp"
 #include "kernels/lines/threshold.hpp"
 
@@ -67,11 +68,35 @@ public:
   LayerRows(const double* grid, bool subtract_pedestal)
       : grid_(grid), subtract_pedestal_(subtract_pedestal) {}
 
-  // Returns false if there is no room.
-  bool append(const LayerWindow& window) {
-    if (size_ + (window.end - window.begin + 1) * block_layers > capacity) {
-      return false;
+  // Adds a window at once if it lies within the core, and returns whether it did.
+  [[nodiscard]] bool add_in_core(const LayerWindow& window, const LayerOutput out) const {
+    if constexpr (width<V> == block_layers) {
+      const LineInLayers& line = *window.line;
+      const auto distance = [&](std::size_t point) {
+        return abs(V(grid_[point]) - load<V>(line.center));
+      };
+      const V per_unit = load<V>(line.per_unit);
+      const V farthest = max(distance(window.begin), distance(window.end - 1));
+      if (!out.is_precise && !subtract_pedestal_ &&
+          LayerCore<V>::holds(farthest * per_unit, load<V>(line.y))) {
+        const LayerCore<V> core(line.y);
+        for (std::size_t point = window.begin; point < window.end; ++point) {
+          const V value = core(distance(point) * per_unit) * load<V>(line.scale);
+          double added[block_layers];
+          store(added, or_zero(distance(point) <= load<V>(line.cutoff), value));
+          add_row(added, out, out.data + point * out.point_stride);
+        }
+        return true;
+      }
     }
+    return false;
+  }
+
+  [[nodiscard]] bool has_room_for(const LayerWindow& window) const {
+    return size_ + (window.end - window.begin + 1) * block_layers <= capacity;
+  }
+
+  void append(const LayerWindow& window) {
     const LineInLayers& line = *window.line;
     const auto append_row = [&](auto distance) {
       for (std::size_t i = 0; i < block_layers; i += width<V>, size_ += width<V>) {
@@ -82,14 +107,13 @@ public:
     if (subtract_pedestal_) {
       append_row([&](std::size_t i) {
         // A line is nothing there, beside its value at any point of the grid.
-        constexpr double remote_x = largest_distance * 1e40;
-        return min(load<V>(line.cutoff + i), V(remote_x) / load<V>(line.per_unit + i));
+        constexpr double farthest_x = largest_distance * 1e40;
+        return min(load<V>(line.cutoff + i), V(farthest_x) / load<V>(line.per_unit + i));
       });
     }
     for (std::size_t point = window.begin; point < window.end; ++point) {
       append_row([&](std::size_t i) { return V(grid_[point]) - load<V>(line.center + i); });
     }
-    return true;
   }
 
   // Adds the windows that were appended, and empties the table.
@@ -141,12 +165,18 @@ private:
                                                const double* grid, bool subtract_pedestal,
                                                VoigtAtVaryingY voigt, const LayerOutput& out) {
   LayerRows rows(grid, subtract_pedestal);
-  for (std::size_t first = 0, end = 0; first < count; first = end) {
-    while (end < count && rows.append(windows[end])) {
-      ++end;
+  LayerWindow waiting[LayerRows::capacity / block_layers];
+  std::size_t size = 0;
+  for (std::size_t k = 0; k < count; ++k) {
+    if (!rows.add_in_core(windows[k], out)) {
+      if (!rows.has_room_for(windows[k])) {
+        rows.flush(waiting, std::exchange(size, 0), voigt, out);
+      }
+      rows.append(windows[k]);
+      waiting[size++] = windows[k];
     }
-    rows.flush(windows + first, end - first, voigt, out);
   }
+  rows.flush(waiting, size, voigt, out);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

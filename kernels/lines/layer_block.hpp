@@ -34,6 +34,7 @@ struct LayerOutput {
   double* data;
   std::size_t point_stride, layer_stride;
   std::size_t layers; // at most block_layers
+  bool is_precise;
 };
 
 } // namespace simdvoigt

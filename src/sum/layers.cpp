@@ -18,7 +18,7 @@ constexpr double cost_of_short_window = 40;
 
 // Adds the lines whose windows are short in a block of layers, and marks the others as remaining.
 // Returns how many those are.
-std::size_t add_short_windows(const Windows& windows, const LineColumns& lines, Accuracy accuracy,
+std::size_t add_short_windows(const Windows& windows, const LineColumns& lines,
                               const LayerOutput& out, std::uint8_t* remains, Meter meter) {
   constexpr std::size_t chunk = 24;
   const Grid& grid = windows.grid();
@@ -50,7 +50,8 @@ std::size_t add_short_windows(const Windows& windows, const LineColumns& lines, 
       short_count += is_long || window.empty() ? 0 : 1;
     }
     sums.add_layer_windows(found, short_count, grid.data(), windows.subtracts_pedestal(),
-                           kernels(accuracy).varying_y, out);
+                           (out.is_precise ? backend().precise : backend().standard).varying_y,
+                           out);
     meter.advance(static_cast<double>(count) / static_cast<double>(lines.count));
   }
   return remaining;
@@ -133,11 +134,11 @@ void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, 
   const double share_of_lanes = in_lanes ? 0.5 : 0;
   run_tasks(blocks, threads, meter, [&](std::size_t block, std::size_t) {
     const std::size_t first = block * block_layers;
-    remaining[block] =
-        add_short_windows(windows, lines.layer(first), options.accuracy,
-                          {spectra + first * layer_stride, point_stride, layer_stride,
-                           std::min(block_layers, layers - first)},
-                          &remains[block * lines.count], meter.part(share_of_lanes).one_of(blocks));
+    remaining[block] = add_short_windows(
+        windows, lines.layer(first),
+        {spectra + first * layer_stride, point_stride, layer_stride,
+         std::min(block_layers, layers - first), options.accuracy == Accuracy::precise},
+        &remains[block * lines.count], meter.part(share_of_lanes).one_of(blocks));
   });
   run_tasks(layers, adder_count, meter, [&](std::size_t layer, std::size_t worker) {
     const std::size_t block = layer / block_layers;

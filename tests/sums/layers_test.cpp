@@ -53,6 +53,23 @@ void check_layers(const Numbers& grid, const Lines& lines, std::size_t layers, S
   CHECK(differences(transposed(other, grid.size()), spectra) == 0);
 }
 
+TEST_CASE("sum by layer: windows within the core, whose layers lie in any bands") {
+  Random random(125);
+  const Numbers grid = even_grid(100, 0.01, 3000);
+  constexpr std::size_t layers = 11;
+  // The lines lie apart, so none dilutes another's error.
+  Lines list;
+  for (const double center : even_grid(100.3, 0.4, 70)) {
+    list.push_back({center, 1, random.uniform(0.02, 0.04), random.log_uniform(1e-9, 0.02)});
+  }
+  Lines lines = in_layers(list, layers);
+  check_layers(grid, lines, layers, {.cutoff = 0.1});
+  for (Line& line : lines) {
+    line.lorentz_hwhm = random.log_uniform(1e-7, 0.1);
+  }
+  check_layers(grid, lines, layers, {.cutoff = 0.05});
+}
+
 TEST_CASE("sum by layer: short and long windows, in either order and on any threads") {
   Random random(120);
   const SumOptions ways[] = {{},
