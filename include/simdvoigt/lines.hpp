@@ -4,6 +4,8 @@
 #include <simdvoigt/export.h>
 #include <simdvoigt/voigt.hpp>
 
+#ifdef SIMDVOIGT_CXX20
+
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -106,3 +108,5 @@ SIMDVOIGT_EXPORT void add_lines_binned(std::span<const double> edges, std::span<
                                                             double mass_da);
 
 } // namespace simdvoigt
+
+#endif

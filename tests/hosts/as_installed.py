@@ -50,6 +50,31 @@ class Installed(HostTest):
             with self.assertRaisesRegex(AssertionError, "No STATIC library is installed"):
                 self.installed.build_with_cmake(cpp, source, simdvoigt_USE_STATIC_LIBS="ON")
 
+    def test_a_cpp17_host_is_pointed_to_the_c_header(self):
+        cpp, source = LANGUAGES["cpp"], self.work / "cpp17.cpp"
+        names = ("faddeeva", "hartmann_tran", "lines", "voigt")
+        source.write_text("".join(f"#include <simdvoigt/{name}.hpp>\n" for name in names))
+        with self.assertRaisesRegex(AssertionError, "include <simdvoigt/simdvoigt.h>") as refusal:
+            self.installed.build_with_pkg_config(cpp, source, "-std=c++17")
+        self.assertEqual(str(refusal.exception).count("error: "), 1)
+
+        source.write_text(
+            "#include <simdvoigt/simdvoigt.h>\nint main() { return simdvoigt_v(1, 1) < 0.3; }"
+        )
+        host = self.installed.build_with_pkg_config(cpp, source, "-std=c++17", "-O3")
+        run(host, LD_LIBRARY_PATH=self.installed.libdir)
+
+    def test_a_vectorised_loop_links_as_cpp(self):
+        source = self.work / "loop.cpp"
+        source.write_text(
+            (SOURCE_ROOT / "tests" / "c" / "host_loop.c").read_text("utf-8")
+            + "int main() { double v[64] = {}; loop_over_v(v, v, v, 64); return v[9] < 0.99; }"
+        )
+        host = self.installed.build_with_pkg_config(
+            LANGUAGES["cpp"], source, "-O3", "-march=native"
+        )
+        run(host, LD_LIBRARY_PATH=self.installed.libdir)
+
     def test_a_fast_math_host_gets_the_same_bits(self):
         host = self.installed.build_with_pkg_config(
             LANGUAGES["cpp"], PROJECT / "bits.cpp", "-O1", "-ffast-math"
