@@ -65,7 +65,7 @@ Components<quantity, V> blend(auto& regions, V x) {
     if (any(beyond)) {
       const auto own = regions.template outer_kernel<0>()(select(beyond, x, far));
       if (all(beyond)) {
-        return own;
+        return own; // NOLINT(performance-no-automatic-move): a vector has nothing to move.
       }
       keep(inner, own);
       taken = either(inner, beyond);

@@ -93,7 +93,7 @@ using Collapsed = typename Tier::Real[Tier::most_terms + 2 * width<Narrow<typena
 template <class Tier, int batches, class T> void collapse(auto shape, T eta, T* out) {
   using V = Narrow<T>;
   constexpr std::ptrdiff_t step = width<V>;
-  constexpr int count = step == 1 ? 2 : batches;
+  constexpr int count = step == 1 ? 2 : batches; // NOLINT(bugprone-branch-clone): at least a pair
   constexpr int pairs = count * step / 2;
   static_assert(count * step <= tables::widest_vector);
   const std::ptrdiff_t stride = shape.fit.t_terms;
