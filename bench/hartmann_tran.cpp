@@ -2,7 +2,9 @@
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
 
+#include <cmath>
 #include <memory>
+#include <random>
 
 namespace bench {
 namespace {
@@ -33,6 +35,65 @@ void add_ht_profile(const std::string& row, const char* column, const simdvoigt_
   });
 }
 
+constexpr std::size_t ht_list_size = 100000;
+
+// Lines over 1,000 cm⁻¹, whose pressure terms differ by up to a factor of two.
+std::vector<simdvoigt_ht_line> ht_list(double atm) {
+  std::vector<simdvoigt_ht_line> lines;
+  std::mt19937 engine; // NOLINT(*-msc*): every run has the same list.
+  const auto unit = [&] { return static_cast<double>(engine()) * 0x1p-32; };
+  for (const double center : evenly_spaced(6000, 7000, ht_list_size)) {
+    lines.push_back(line_at(atm * (1 + unit()) / 1.5));
+    lines.back().center = center + 0.01 * unit();
+    lines.back().strength = std::pow(1e-6, unit());
+  }
+  return lines;
+}
+
+// With `as_voigt` the extra fields are zero, and with `plain` the sum is add_lines.
+void add_ht_sum(const std::string& row, const char* column, double atm, double step, double cutoff,
+                bool as_voigt, bool plain) {
+  add_workload(row, column, ht_list_size, [=](const Library& library) -> Run {
+    const auto add = library.find<decltype(simdvoigt_add_lines)>("simdvoigt_add_lines");
+    const auto add_ht = library.find<decltype(simdvoigt_add_ht_lines)>("simdvoigt_add_ht_lines");
+    if (add_ht == nullptr) {
+      return {};
+    }
+    std::vector<simdvoigt_ht_line> lines = ht_list(atm);
+    std::vector<simdvoigt_line> voigt;
+    for (simdvoigt_ht_line& line : lines) {
+      voigt.push_back({line.center, line.strength, line.doppler_hwhm, line.lorentz_hwhm});
+      if (as_voigt) {
+        line.gamma2 = line.delta2 = line.narrowing = line.mixing = 0;
+      }
+    }
+    const std::vector grid = evenly_spaced(6000, 7000, static_cast<std::size_t>(1000 / step));
+    simdvoigt_sum_options options{};
+    options.cutoff = cutoff;
+    return [=, out = std::vector<double>(grid.size())]() mutable {
+      if (plain) {
+        add(grid.data(), grid.size(), voigt.data(), voigt.size(), out.data(), &options);
+      } else {
+        add_ht(grid.data(), grid.size(), lines.data(), lines.size(), out.data(), &options);
+      }
+    };
+  });
+}
+
+std::vector<std::string> add_ht_sums() {
+  std::vector<std::string> rows;
+  for (const auto& [gas, atm, step] :
+       {std::tuple{"1atm", 1.0, 0.01}, {"1atm_fine", 1.0, 0.001}, {"0.03atm", 0.03, 0.002}}) {
+    for (const double cutoff : {0, 25}) {
+      rows.push_back(std::string("ht_sum_") + gas + (cutoff > 0 ? "_cut" : ""));
+      add_ht_sum(rows.back(), "add_lines", atm, step, cutoff, true, true);
+      add_ht_sum(rows.back(), "voigt", atm, step, cutoff, true, false);
+      add_ht_sum(rows.back(), "all_fields", atm, step, cutoff, false, false);
+    }
+  }
+  return rows;
+}
+
 } // namespace
 
 Report hartmann_tran_suite() {
@@ -53,9 +114,10 @@ Report hartmann_tran_suite() {
       add_ht_profile(rows.back(), "all_fields", line, grid);
     }
   }
-  return [rows] {
+  return [rows, sums = add_ht_sums()] {
     print_table("ht_profile_batch, ns a point", rows, {"voigt", "mixing_only", "all_fields"},
                 timing);
+    print_table("add_ht_lines, ns a line", sums, {"add_lines", "voigt", "all_fields"}, timing);
   };
 }
 

@@ -41,6 +41,15 @@ struct HtLine {
 SIMDVOIGT_EXPORT void ht_profile_batch(std::span<const double> grid, const HtLine& line,
                                        std::span<double> out);
 
+/// spectrum[i] += the sum of the lines' profiles at grid[i], with the rules and the options of
+/// add_lines. Lines whose last five fields are zero are summed as add_lines sums them.
+///
+/// At each point the error is at most 2e-6 of Σ|strength|·(Re I + |mixing·Im I|); docs/shapes.md
+/// has the limits. A line's pedestal is the straight line through its values at its two cutoffs.
+/// Accuracy::precise throws std::invalid_argument unless all the lines are Voigt lines.
+SIMDVOIGT_EXPORT void add_ht_lines(std::span<const double> grid, std::span<const HtLine> lines,
+                                   std::span<double> spectrum, const SumOptions& options = {});
+
 /// The factor β of Konefał et al. (2020), by which to multiply `narrowing` so that hard collisions
 /// mimic those of billiard balls. `mass_ratio` is the perturber's mass over the absorber's; from 5
 /// on, β is 1. A negative or non-finite argument throws std::domain_error.

@@ -181,6 +181,11 @@ SIMDVOIGT_EXPORT int simdvoigt_hwhm_from_temperature(double center, double kelvi
 SIMDVOIGT_EXPORT int simdvoigt_ht_profile_batch(const double* grid, size_t n,
                                                 const simdvoigt_ht_line* line, double* out);
 
+/** simdvoigt_add_lines for Hartmann–Tran lines. Only a list of Voigt lines can be precise. */
+SIMDVOIGT_EXPORT int simdvoigt_add_ht_lines(const double* grid, size_t n,
+                                            const simdvoigt_ht_line* lines, size_t line_count,
+                                            double* spectrum, const simdvoigt_sum_options* options);
+
 /** *out = β, the factor for `narrowing` at this ratio of the perturber's mass to the absorber's. */
 SIMDVOIGT_EXPORT int simdvoigt_narrowing_correction(double doppler_hwhm, double narrowing,
                                                     double mass_ratio, double* out);

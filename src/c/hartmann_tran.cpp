@@ -1,5 +1,6 @@
 // The C forms of the functions in hartmann_tran.hpp.
 #include "src/c/call.hpp"
+#include "src/c/sum_options.hpp"
 
 #include <simdvoigt/hartmann_tran.hpp>
 
@@ -27,6 +28,15 @@ int simdvoigt_ht_profile_batch(const double* grid, size_t n, const simdvoigt_ht_
   return Call("ht_profile_batch").run([&](Call call) {
     ht_profile_batch(call.array("grid", grid, n), call.object("line", as_ht_lines(line)),
                      call.array("out", out, n));
+  });
+}
+
+int simdvoigt_add_ht_lines(const double* grid, size_t n, const simdvoigt_ht_line* lines,
+                           size_t line_count, double* spectrum,
+                           const simdvoigt_sum_options* options) {
+  return Call("add_ht_lines").run([&](Call call) {
+    add_ht_lines(call.array("grid", grid, n), call.array("lines", as_ht_lines(lines), line_count),
+                 call.array("spectrum", spectrum, n), sum_options(call, options));
   });
 }
 

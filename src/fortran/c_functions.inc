@@ -168,6 +168,16 @@
       type(simdvoigt_sum_options), intent(in) :: options
     end function
 
+    integer(c_int) function c_add_ht_lines(grid, n, lines, line_count, spectrum, options) &
+      bind(c, name='simdvoigt_add_ht_lines')
+      import :: c_double, c_int, c_size_t, simdvoigt_ht_line, simdvoigt_sum_options
+      real(c_double), intent(in) :: grid(*)
+      integer(c_size_t), value :: n, line_count
+      type(simdvoigt_ht_line), intent(in) :: lines(*)
+      real(c_double), intent(inout) :: spectrum(*)
+      type(simdvoigt_sum_options), intent(in) :: options
+    end function
+
     integer(c_int) function c_ht_profile_batch(grid, n, line, out) &
       bind(c, name='simdvoigt_ht_profile_batch')
       import :: c_double, c_int, c_size_t, simdvoigt_ht_line

@@ -22,7 +22,8 @@ module simdvoigt
             simdvoigt_active_isa, voigt_rk, humlik
   public :: simdvoigt_v, simdvoigt_v_precise, simdvoigt_w, simdvoigt_w_precise, &
             simdvoigt_voigt_gradient_batch_varying_y, simdvoigt_add_lines_by_layer, &
-            simdvoigt_add_lines_binned, simdvoigt_ht_profile_batch, simdvoigt_narrowing_correction
+            simdvoigt_add_lines_binned, simdvoigt_ht_profile_batch, simdvoigt_add_ht_lines, &
+            simdvoigt_narrowing_correction
 
   integer, parameter, public :: simdvoigt_ok = 0, simdvoigt_invalid_argument = 1, &
                                 simdvoigt_domain_error = 2, simdvoigt_out_of_memory = 3, &

@@ -11,4 +11,5 @@ constinit const python::Library simdvoigt_python_private = {
     .add_columns = add_columns,
     .add_columns_by_layer = add_columns_by_layer,
     .add_columns_binned = add_columns_binned,
+    .add_ht_columns = add_ht_columns,
 };

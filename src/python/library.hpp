@@ -6,6 +6,7 @@
 // it.
 #pragma once
 
+#include "src/api/ht_sums.hpp"
 #include "src/api/sums.hpp"
 #include "src/python/broadcast.hpp"
 #include "src/python/loops.hpp"
@@ -21,6 +22,7 @@ struct Library {
   decltype(&simdvoigt::add_columns) add_columns;
   decltype(&simdvoigt::add_columns_by_layer) add_columns_by_layer;
   decltype(&simdvoigt::add_columns_binned) add_columns_binned;
+  decltype(&simdvoigt::add_ht_columns) add_ht_columns;
 };
 
 } // namespace simdvoigt::python

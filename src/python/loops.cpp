@@ -1,9 +1,11 @@
 #include "src/python/loops.hpp"
 
+#include "src/python/ht_loop.hpp"
 #include "src/python/profile_derivatives.hpp"
 #include "src/python/scipy_profile.hpp"
 #include "src/python/wofz.hpp"
 
+#include <simdvoigt/hartmann_tran.hpp>
 #include <simdvoigt/lines.hpp>
 #include <simdvoigt/simdvoigt.h>
 
@@ -21,18 +23,26 @@ template <class T> constexpr T nan = std::numeric_limits<T>::quiet_NaN();
 // NumPy turns floating-point flags into warnings. As in scipy.special, the result tells all, so the
 // flags that a NaN or an overflow raises are dropped. Those of NumPy's own casts stay.
 //
-// An exception would abort the process in NumPy's C frames. No `function` passes the library a
+// An exception would abort the process in NumPy's C frames. No loop passes the library a
 // value or a span that it refuses, or else it catches the refusal.
-template <class Stored, class T, std::size_t parameters, std::size_t outputs, auto function>
-void loop(char** data, const std::ptrdiff_t* count, const std::ptrdiff_t* strides,
-          void* /*unused*/) noexcept {
+template <auto run>
+void quiet_loop(char** data, const std::ptrdiff_t* count, const std::ptrdiff_t* strides,
+                void* /*unused*/) noexcept {
   constexpr int watched = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW;
   const int before = std::fetestexcept(watched);
-  for_each_block<Stored, T, parameters, outputs>(data, *count, strides, function);
+  run(data, *count, strides);
   if (const int raised = std::fetestexcept(watched & ~before); raised != 0) {
     std::feclearexcept(raised);
   }
 }
+
+template <class Stored, class T, std::size_t parameters, std::size_t outputs, auto function>
+void in_blocks(char** data, std::ptrdiff_t count, const std::ptrdiff_t* strides) {
+  for_each_block<Stored, T, parameters, outputs>(data, count, strides, function);
+}
+
+template <class Stored, class T, std::size_t parameters, std::size_t outputs, auto function>
+constexpr Loop loop = quiet_loop<in_blocks<Stored, T, parameters, outputs, function>>;
 
 // The library refuses a negative scalar y, where a ufunc gives NaN.
 template <class T> T scalar(Parameter<T> y) { return y[0] < 0 ? nan<T> : y[0]; }
@@ -149,6 +159,9 @@ std::vector<Ufunc> all_ufuncs() {
       double_first(complex_ufunc<special_faddeeva>("special.wofz", address(scipy_wofz_point))),
 
       real_ufunc<4, 4, derivatives>("_derivatives.profile_derivatives"),
+
+      {"ht_profile", 6, 1, {{.type = 'd', .loop = quiet_loop<ht_profile_loop>, .complex_operands = 2}}},
+      width_ufunc<3, narrowing_correction>("narrowing_correction"),
 
       width_ufunc<2, fwhm_of_widths>("fwhm"),
       width_ufunc<1, hwhm_from_sigma>("hwhm_from_sigma"),

@@ -19,6 +19,8 @@ struct Variant {
   // The same at one point, if there is such a function. It takes the operands by value
   // and returns the result. For w it takes x, y and a pointer to the two parts.
   const void* point = nullptr;
+  // How many of the last operands are complex, in a loop for doubles.
+  int complex_operands = 0;
 };
 
 struct Ufunc {

@@ -10,6 +10,7 @@ endforeach
 python_loops = static_library(
   'simdvoigt_loops',
   'broadcast.cpp',
+  'ht_loop.cpp',
   'library.cpp',
   'loops.cpp',
   'profile_derivatives.cpp',

@@ -52,7 +52,8 @@ PyObject* make_ufunc(PyObject* args) {
     PyArray_Descr* const descriptor = PyArray_DescrFromType(variant.type);
     const auto type = static_cast<char>(descriptor->type_num);
     Py_DECREF(descriptor);
-    tables.types.append(ufunc.inputs + ufunc.outputs, type);
+    tables.types.append(ufunc.inputs + ufunc.outputs - variant.complex_operands, type);
+    tables.types.append(variant.complex_operands, NPY_CDOUBLE);
     tables.loops.push_back(variant.loop);
     if (variant.type == 'd' || variant.type == 'D') {
       tables.data.assign(ufunc.variants.size(), const_cast<void*>(variant.point));

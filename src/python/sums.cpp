@@ -2,6 +2,7 @@
 #include "src/python/extension.hpp"
 
 #include <chrono>
+#include <deque>
 #include <stdexcept>
 #include <thread>
 
@@ -129,23 +130,22 @@ int to_options(PyObject* tuple, void* result) {
 PyObject* add_to_spectrum(PyObject* args) {
   const char* name = nullptr;
   PyObject* grid_object = nullptr;
-  PyObject* fields[4] = {};
+  PyObject* fields = nullptr;
   Py_ssize_t count = 0;
   PyObject* spectrum_object = nullptr;
   SumOptions options;
   PyObject* progress = nullptr;
-  if (PyArg_ParseTuple(args, "sO(OOOO)nOO&O", &name, &grid_object, &fields[0], &fields[1],
-                       &fields[2], &fields[3], &count, &spectrum_object, to_options, &options,
-                       &progress) == 0) {
+  if (PyArg_ParseTuple(args, "sOO!nOO&O", &name, &grid_object, &PyList_Type, &fields, &count,
+ &spectrum_object, to_options, &options, &progress) == 0) {
     return nullptr;
   }
   const Array grid(grid_object, PyBUF_C_CONTIGUOUS);
   const Array spectrum(spectrum_object, PyBUF_ANY_CONTIGUOUS | PyBUF_WRITABLE);
-  const Array arrays[] = {{fields[0], PyBUF_STRIDES},
-                          {fields[1], PyBUF_STRIDES},
-                          {fields[2], PyBUF_STRIDES},
-                          {fields[3], PyBUF_STRIDES}};
-  const auto column = [&](int field) { return arrays[field].column(spectrum.layers(), count); };
+  std::deque<Array> arrays;
+  for (Py_ssize_t field = 0; field < PyList_Size(fields); ++field) {
+    arrays.emplace_back(PyList_GetItem(fields, field), PyBUF_STRIDES);
+  }
+  const auto column = [&](int field) { return arrays.at(field).column(spectrum.layers(), count); };
   const LineColumns lines = {column(0), column(1), column(2), column(3),
                              static_cast<std::size_t>(count)};
   const LayerOrder order = spectrum.order();
@@ -153,7 +153,11 @@ PyObject* add_to_spectrum(PyObject* args) {
     Watch watch(progress);
     const Monitor monitor = [&](double fraction_done) { return watch.goes_on(fraction_done); };
     const std::string_view sum = name;
-    if (sum == "add_lines_by_layer") {
+    if (arrays.size() > sizeof(Line) / sizeof(double)) {
+      library().add_ht_columns(name, grid.elements(),
+                               {lines, column(4), column(5), column(6), column(7), column(8)},
+                               spectrum.elements(), options, monitor);
+    } else if (sum == "add_lines_by_layer") {
       library().add_columns_by_layer(grid.elements(), lines, spectrum.layers(), order,
                                      spectrum.elements(), options, monitor);
     } else {

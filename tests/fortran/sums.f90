@@ -46,12 +46,21 @@ program sums
   call simdvoigt_ht_profile_batch(grid, simdvoigt_ht_line(0, 1, 1, 1, gamma2=1), spectra(:, 1), &
                                   stat, message)
   call expect(simdvoigt_domain_error, 'gamma2 = 1')
+  call simdvoigt_add_ht_lines(grid, [simdvoigt_ht_line(0, 1, 1, 1, narrowing=-1)], spectra(:, 1), &
+                              stat=stat, errmsg=message)
+  call expect(simdvoigt_domain_error, 'lines[0].narrowing = -1')
   call check(all(same_bits(spectra, expected)), 'a failure writes nothing')
 
   call simdvoigt_ht_profile_batch([-0.01_dp], &
                                   simdvoigt_ht_line(0, 1, 0.006_dp, 0.004_dp, 0.0005_dp, 0.0002_dp, &
                                                     0.001_dp, 0.0003_dp, mixing=0.01_dp), one)
   call check(near(one(1), 16.76013870759377_dp - 0.2642625502603403_dp, 1.1e-6_dp), 'ht_profile')
+  one = 1
+  call simdvoigt_add_ht_lines([0.02_dp], &
+                              [simdvoigt_ht_line(0, 2, 0.006_dp, 0.075_dp, 0.0066_dp), &
+                               simdvoigt_ht_line(9, 1, 1, 1, mixing=0.1_dp)], &
+                              one, simdvoigt_sum_options(cutoff=5))
+  call check(near(one(1), 1 + 2*3.980074536204966_dp, 2e-6_dp), 'add_ht_lines')
   call check(near(simdvoigt_narrowing_correction(1.0_dp, 2.0_dp, 0.0_dp), &
                   0.2119_dp*tanh(-0.0546_dp) + 1 - 0.2119_dp, 1e-14_dp), 'narrowing_correction')
 

@@ -16,7 +16,13 @@ UFUNCS = {
     for name in module.__all__
     if isinstance(getattr(module, name), np.ufunc)
 }
-LOOPS = [(name, types[0]) for name, ufunc in UFUNCS.items() for types in ufunc.types]
+# The views are of one array, so all of a loop's operands have one type.
+LOOPS = [
+    (name, types[0])
+    for name, ufunc in UFUNCS.items()
+    for types in ufunc.types
+    if types[0] == types[-1]
+]
 BINARY = [(name, code) for name, code in LOOPS if (UFUNCS[name].nin, UFUNCS[name].nout) == (2, 1)]
 
 

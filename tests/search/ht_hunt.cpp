@@ -1,6 +1,6 @@
-// The Hartmann–Tran profile: Re I relative to itself, and Im I relative to |I|.
+// The Hartmann–Tran profile: Re I relative to itself, and Im I relative to |I|. And its sums.
 #include "tests/search/hunt.hpp"
-#include "tests/shapes/ht_samples.hpp"
+#include "tests/shapes/ht_sums.hpp"
 
 #include <algorithm>
 
@@ -69,8 +69,53 @@ private:
   std::vector<HtScene> draws_;
 };
 
+class HtSumHunt : public Hunt {
+public:
+  [[nodiscard]] std::vector<Subject> subjects() const override {
+    return {{"add_ht_lines", ht_sum_bound}};
+  }
+
+  // The true values are few, so each back end computes them for itself.
+  std::size_t draw(Random& random) override {
+    first_seed_ = random.below(std::size_t{1} << 40);
+    return sums * points;
+  }
+
+  [[nodiscard]] std::vector<Finding> measure_drawn() const override {
+    Finding worst;
+    for (std::uint64_t seed = first_seed_; seed < first_seed_ + sums; ++seed) {
+      const Finding own = finding_of(seed, points);
+      worst = own.error > worst.error ? own : worst;
+    }
+    return {worst};
+  }
+
+  // Another count gives other points of the same sum.
+  Finding measure_near(std::size_t /*subject*/, const Finding& start,
+                       Random& random) const override {
+    return finding_of(start.seed, 1 + random.below(points));
+  }
+
+  [[nodiscard]] std::string describe(const Finding& finding) const override {
+    return "ht_sum_of(" + std::to_string(finding.seed) + ") at " + to_text(finding.point.x);
+  }
+
+private:
+  static constexpr std::size_t sums = 500;
+  static constexpr std::size_t points = 128;
+
+  static Finding finding_of(std::uint64_t seed, std::size_t count) {
+    const HtSum sum = ht_sum_of(seed);
+    const WorstPoint worst = sum.measure(sum.spectrum(), count);
+    return {.error = worst.error, .point = {sum.grid[worst.index], 0}, .seed = seed};
+  }
+
+  std::uint64_t first_seed_ = 0;
+};
+
 } // namespace
 
 std::unique_ptr<Hunt> ht_hunt() { return std::make_unique<HtHunt>(); }
+std::unique_ptr<Hunt> ht_sum_hunt() { return std::make_unique<HtSumHunt>(); }
 
 } // namespace simdvoigt::test

@@ -1,6 +1,7 @@
 // The Hartmann–Tran profile against its references.
 #include "tests/cases/checks.hpp"
 #include "tests/shapes/ht_samples.hpp"
+#include "tests/shapes/ht_sums.hpp"
 #include "tests/shapes/ht_table.hpp"
 
 #include <fstream>
@@ -141,15 +142,23 @@ TEST_CASE("ht: the profiles of a band of O2 add up to SciPy's" * doctest::test_s
     }
     Numbers sum(grid.size());
     Numbers out(grid.size());
+    std::vector<HtLine> lines;
     for (const Numbers& f : o2_rows(stem + ".lines")) {
-      ht_profile_batch(grid, {f[0], f[1], f[2], f[3], f[4], f[5], f[6], 0, f.at(7)}, out);
+      lines.push_back({f[0], f[1], f[2], f[3], f[4], f[5], f[6], 0, f.at(7)});
+      ht_profile_batch(grid, lines.back(), out);
       std::transform(sum.begin(), sum.end(), out.begin(), sum.begin(), std::plus());
     }
-    double worst = 0;
-    for (std::size_t i = 0; i < grid.size(); ++i) {
-      worst = std::max(worst, error_of(sum[i], Target{expected[i][1], expected[i].at(2)}, 0));
+    const auto worst_of = [&](const Numbers& got) {
+      double worst = 0;
+      for (std::size_t i = 0; i < grid.size(); ++i) {
+        worst = std::max(worst, error_of(got[i], Target{expected[i][1], expected[i].at(2)}, 0));
+      }
+      return worst;
+    };
+    CHECK(worst_of(sum) <= ht_bound);
+    for (const SumMethod method : {SumMethod::automatic, SumMethod::direct}) {
+      CHECK(worst_of(HtSum{grid, lines, {.method = method}}.spectrum()) <= ht_sum_bound);
     }
-    CHECK(worst <= ht_bound);
   }
 }
 

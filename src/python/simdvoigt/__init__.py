@@ -4,7 +4,8 @@
 1e-6; `simdvoigt.precise` has them at 1e-13, and `simdvoigt.special` stands in for SciPy's.
 `add_lines` sums a line list on a grid, `add_lines_by_layer` in each layer of an atmosphere, and
 `add_lines_binned` in bins. They take half-widths at half maximum, which the `hwhm_from_*` ufuncs
-make from other conventions.
+make from other conventions. `ht_profile`, and `add_lines` too, offer speed dependence and Dicke
+narrowing.
 
 The functions take astropy's quantities. Numba can compile calls of the ufuncs, and JAX can
 differentiate those of `simdvoigt.jax`.
@@ -22,10 +23,12 @@ __all__ = [
     "fwhm",
     "get_include",
     "get_library_dir",
+    "ht_profile",
     "hwhm_from_doppler_b",
     "hwhm_from_fwhm",
     "hwhm_from_sigma",
     "hwhm_from_temperature",
+    "narrowing_correction",
     "precise",
     "special",
     "voigt",
@@ -39,6 +42,9 @@ voigt = _ufuncs.make("voigt")
 voigt_gradient = _ufuncs.make("voigt_gradient")
 voigt_profile = _ufuncs.make("voigt_profile")
 wofz = _ufuncs.make("wofz")
+
+ht_profile = _ufuncs.make("ht_profile")
+narrowing_correction = _ufuncs.make("narrowing_correction")
 
 fwhm = _ufuncs.make("fwhm")
 hwhm_from_doppler_b = _ufuncs.make("hwhm_from_doppler_b")

@@ -73,11 +73,20 @@ def temperature(ufunc: np.ufunc, center: Unit, kelvin: Unit, mass: Unit) -> Plan
     return [None, to_kelvin, to_dalton], center
 
 
+def narrowing_factor(ufunc: np.ufunc, doppler: Unit, narrowing: Unit, ratio: Unit) -> Plan:
+    widths, _ = one_unit("doppler_hwhm", "narrowing")(ufunc, doppler, narrowing)
+    return [*widths, converter(ufunc, "mass_ratio", ratio, units.one)], units.one
+
+
 for module in (simdvoigt, precise):
     UFUNC_HELPERS[module.voigt] = UFUNC_HELPERS[module.voigt_gradient] = pure_numbers("x", "y")
 for module in (simdvoigt, precise, special):
     UFUNC_HELPERS[module.wofz] = pure_numbers("z")
     UFUNC_HELPERS[module.voigt_profile] = one_unit("x", "sigma", "gamma", power=-1)
+UFUNC_HELPERS[simdvoigt.ht_profile] = one_unit(
+    "offset", "doppler_hwhm", "lorentz_hwhm", "gamma2", "delta2", "narrowing", power=-1
+)
+UFUNC_HELPERS[simdvoigt.narrowing_correction] = narrowing_factor
 UFUNC_HELPERS[simdvoigt.fwhm] = one_unit("doppler_hwhm", "lorentz_hwhm")
 UFUNC_HELPERS[simdvoigt.hwhm_from_sigma] = one_unit("sigma")
 UFUNC_HELPERS[simdvoigt.hwhm_from_fwhm] = one_unit("full_width")

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import TypeAlias
 
 import numpy as np
@@ -23,13 +23,14 @@ def address_of_run_over_axes() -> int: ...
 # cutoff, cutoff_halfwidths, threshold, subtract_pedestal, direct, precise and threads.
 Options: TypeAlias = tuple[float | None, float | None, float, bool, bool, bool, int]
 
-# Runs the sum of that name. `lines` has an array for each field of a simdvoigt::Line, with any
-# strides, which broadcasts to `line_count` lines in each layer of the spectrum. The grid and the
-# spectrum are contiguous. If a signal's handler or `progress` raises, it is left partly written.
+# Runs the sum of that name. `lines` has an array for each field of a simdvoigt::Line or, for
+# add_lines, of an HtLine. Each has any strides, and broadcasts to `line_count` lines in each layer
+# of the spectrum. The grid and the spectrum are contiguous. If a signal's handler or `progress`
+# raises, it is left partly written.
 def add_to_spectrum(
     name: str,
     grid: NDArray[np.float64],
-    lines: Sequence[NDArray[np.float64]],
+    lines: list[NDArray[np.float64]],
     line_count: int,
     spectrum: NDArray[np.float64],
     options: Options,

@@ -11,6 +11,7 @@ from ._sum_arguments import (
     Array,
     MisuseError,
     check_spectrum,
+    complex_parts,
     grid_array,
     is_second,
     line_columns,
@@ -23,10 +24,11 @@ Accuracy: TypeAlias = Literal["standard", "precise"]
 Progress: TypeAlias = Callable[[float], object]
 
 FIELDS = ("center", "strength", "doppler_hwhm", "lorentz_hwhm")
+SHAPE_FIELDS = ("gamma2", "delta2", "narrowing", "mixing")
 
 
 class Options(TypedDict, total=False):
-    """The keywords of `add_lines`, other than `spectrum`."""
+    """The keywords of every sum, other than `spectrum`."""
 
     cutoff: float | None
     cutoff_halfwidths: float | None
@@ -45,6 +47,10 @@ def add_lines(
     doppler_hwhm: ArrayLike,
     lorentz_hwhm: ArrayLike,
     *,
+    gamma2: ArrayLike = 0,
+    delta2: ArrayLike = 0,
+    narrowing: ArrayLike = 0,
+    mixing: ArrayLike = 0,
     spectrum: Array | None = None,
     cutoff: float | None = None,
     cutoff_halfwidths: float | None = None,
@@ -55,9 +61,9 @@ def add_lines(
     threads: int = 1,
     progress: Progress | None = None,
 ) -> Array:
-    """Sum Voigt lines on a grid. Other Python threads run meanwhile, and Ctrl-C stops the sum.
+    """Sum lines on a grid. Other Python threads run meanwhile, and Ctrl-C stops the sum.
 
-    The grid, the centres, the widths and `cutoff` share one unit. Each of the four line parameters
+    The grid, the centres, the widths and `cutoff` share one unit. Each of the line parameters
     has one dimension, or is a scalar that holds for every line. astropy's quantities are converted
     to the grid's unit, and the result then has the unit of `strength` over that of the grid.
 
@@ -71,6 +77,10 @@ def add_lines(
         The area under each line, of either sign.
     doppler_hwhm, lorentz_hwhm : array_like
         Half-widths at half maximum of the Gaussian and the Lorentzian. One of them may be zero.
+    gamma2, delta2, narrowing : array_like
+        Speed dependence and Dicke narrowing, as in `ht_profile`. `narrowing` may be complex.
+    mixing : array_like
+        Rosenkranz's Y. A line with all four at zero is a Voigt line; only those can be precise.
     spectrum : ndarray of float64, optional
         The sum is added to this array, so that a long list can come in chunks. By default it is a
         new array of zeros.
@@ -81,7 +91,8 @@ def add_lines(
     threshold : float
         The sum may leave out a line wherever the magnitude of its contribution is below this.
     subtract_pedestal : bool
-        Lower each line by its value at its cutoff, so that it ends at zero.
+        Lower each line by its value at its cutoff, so that it ends at zero. A line whose two ends
+        differ is lowered by the straight line through them.
     method : {"automatic", "direct"}
         Merge lines and interpolate their wings wherever that is cheaper, or evaluate each line at
         each point.
@@ -143,7 +154,9 @@ def add_lines_binned(
     return run_sum("add_lines_binned", dict(locals()))
 
 
-DEFAULTS: dict[str, Any] = dict(add_lines.__kwdefaults__ or {})
+DEFAULTS: dict[str, Any] = {
+    key: value for key, value in (add_lines.__kwdefaults__ or {}).items() if key not in SHAPE_FIELDS
+}
 
 
 def run_sum(name: str, arguments: dict[str, Any]) -> Array:
@@ -157,14 +170,23 @@ def run_sum(name: str, arguments: dict[str, Any]) -> Array:
         raise ValueError(f"simdvoigt::{name}: {complaint}") from None
 
 
+def is_plain_zero(value: object) -> bool:
+    return type(value) in (int, float) and value == 0
+
+
 def checked_sum(name: str, given: dict[str, Any]) -> Array:
     """The same, with every option given. It raises MisuseError for what the library cannot see."""
     grid_name = "edges" if name == "add_lines_binned" else "grid"
-    measured = (grid_name, *FIELDS, "spectrum", "cutoff", "cutoff_halfwidths", "threshold")
+    beyond_voigt = any(not is_plain_zero(given.get(key, 0)) for key in SHAPE_FIELDS)
+    names = FIELDS + SHAPE_FIELDS if beyond_voigt else FIELDS
+    measured = (grid_name, *names, "spectrum", "cutoff", "cutoff_halfwidths", "threshold")
     bare, unit = strip_units(grid_name, {key: given[key] for key in measured})
     grid = grid_array(grid_name, bare[grid_name])
     dimensions = 2 if name == "add_lines_by_layer" else 1
-    columns, (*layers, line_count) = line_columns({key: bare[key] for key in FIELDS}, dimensions)
+    fields: dict[str, Any] = {}
+    for key in names:
+        fields |= complex_parts(key, bare[key]) if key == "narrowing" else {key: bare[key]}
+    columns, (*layers, line_count) = line_columns(fields, dimensions)
     options = (
         bare["cutoff"],
         bare["cutoff_halfwidths"],

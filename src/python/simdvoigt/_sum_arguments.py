@@ -40,6 +40,13 @@ def grid_array(name: str, values: ArrayLike) -> Array:
     return np.ascontiguousarray(points)
 
 
+def complex_parts(name: str, values: ArrayLike) -> dict[str, Any]:
+    """Views of the real part, under that name, and of the imaginary part, as name_shift."""
+    refuse_masked(name, values)
+    array = np.asarray(values)
+    return {name: array.real, f"{name}_shift": array.imag if array.dtype.kind == "c" else 0.0}
+
+
 def line_columns(fields: dict[str, Any], dimensions: int) -> tuple[list[Array], tuple[int, ...]]:
     """An array for each field, and the shape they broadcast to: (lines,) or (layers, lines)."""
     arrays = {name: real_array(name, values, dimensions) for name, values in fields.items()}

@@ -76,6 +76,34 @@ DOCS = {
             w(z). For Im z ≥ 0 each part has a relative error of {error}. Below the real axis, the
             error is relative to the larger term of 2·exp(-z²) - w(-z).
         """,
+    "ht_profile": """
+        ht_profile(offset, doppler_hwhm, lorentz_hwhm, gamma2, delta2, narrowing): the modified
+        Hartmann-Tran profile, with HAPI's signs. All the arguments share one unit.
+
+        Parameters
+        ----------
+        offset : array_like
+            The distance from the line's centre, in which the pressure shift is included.
+        doppler_hwhm, lorentz_hwhm : array_like
+            Half-widths at half maximum, of which one may be zero.
+        gamma2, delta2 : array_like
+            The speed dependence of the width, from 0 to 2/3 of `lorentz_hwhm`, and of the shift.
+        narrowing : array_like
+            The frequency of Dicke narrowing. It may be complex; its real part is not negative.
+
+        Returns
+        -------
+        ndarray or scalar
+            The complex I. Its real part has unit area, and a relative error of {error}. With line
+            mixing Y the profile is Re I + Y·Im I. A parameter that is out of range or not finite
+            gives NaN. Runs of points with equal parameters are fastest.
+        """,
+    "narrowing_correction": """
+        narrowing_correction(doppler_hwhm, narrowing, mass_ratio): the factor β for `narrowing`.
+
+        It is the fit of Konefał et al. (2020). `mass_ratio` is the perturber's mass over the
+        absorber's. A negative or non-finite argument gives NaN.
+        """,
     "fwhm": """
         fwhm(doppler_hwhm, lorentz_hwhm): the Voigt profile's full width at half maximum.
 

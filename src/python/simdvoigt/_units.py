@@ -8,7 +8,7 @@ import numpy as np
 from ._sum_arguments import MisuseError, refuse_masked
 
 # What each argument is measured in. The rest share the grid's unit.
-PURE_NUMBERS = {"cutoff_halfwidths"}
+PURE_NUMBERS = {"cutoff_halfwidths", "mixing"}
 LIKE_SPECTRUM = {"spectrum", "threshold"}
 
 NEVER_WITH_UNITS = {np.ndarray, float, int, np.float64, type(None)}
@@ -85,7 +85,7 @@ def in_unit(name: str, value: Any, wanted: Any, whose: str) -> Any:
 def fits_any_unit(value: Any) -> bool:
     """Whether bare numbers are all zero or infinite."""
     array = np.asarray(value)
-    return array.dtype.kind in "biuf" and bool(np.all((array == 0) | np.isinf(array)))
+    return array.dtype.kind in "biufc" and bool(np.all((array == 0) | np.isinf(array)))
 
 
 def strip_units(grid_name: str, arguments: dict[str, Any]) -> tuple[dict[str, Any], Any]:

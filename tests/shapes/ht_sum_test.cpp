@@ -1,0 +1,149 @@
+// Sums of Hartmann–Tran lines.
+#include "tests/cases/checks.hpp"
+#include "tests/shapes/ht_sums.hpp"
+
+#include <simdvoigt/simdvoigt.h>
+
+#include <cfenv>
+
+namespace simdvoigt::test {
+namespace {
+
+// Lines in no order on a grid from 100 to 120. Every third is a Voigt line.
+HtSum ht_band(std::size_t count, double atm) {
+  Random random(1320);
+  HtSum sum{even_grid(100, 0.002, 10000), {}, {}};
+  for (std::size_t i = 0; i < count; ++i) {
+    const double width = atm * random.uniform(0.04, 0.1);
+    const double extra = i % 3 == 2 ? 0 : width;
+    sum.lines.push_back({random.uniform(98, 122), random.log_uniform(1e-6, 1), 0.006, width,
+                         0.1 * extra, -0.02 * extra, 0.2 * extra, 0.01 * extra,
+                         extra * random.uniform(-1, 1)});
+  }
+  return sum;
+}
+
+TEST_CASE("ht sum: seeded lists, grids and options keep the bound, and raise no flag") {
+  for (std::uint64_t seed = 0; seed < scaled(250); ++seed) {
+    const HtSum sum = ht_sum_of(seed);
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const Numbers result = sum.spectrum();
+    const int flags = std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    const WorstPoint worst = sum.measure(result, 48);
+    INFO("seed ", seed, ": ", to_text(sum.lines[0]), " at ", to_text(sum.grid[worst.index]));
+    CHECK(flags == 0);
+    CHECK(worst.error <= ht_sum_bound);
+  }
+}
+
+TEST_CASE("ht sum: a mixed band keeps the bound, with the same bits on any threads") {
+  for (const double atm : {1.0, 0.01}) {
+    for (const SumOptions& options : {SumOptions{},
+                                      {.cutoff = 3, .subtract_pedestal = true},
+                                      {.cutoff_halfwidths = 50},
+                                      {.cutoff = 1, .method = SumMethod::direct}}) {
+      HtSum sum = ht_band(1500, atm);
+      sum.options = options;
+      const Numbers result = sum.spectrum();
+      CHECK(sum.measure(result, 8).error <= ht_sum_bound);
+      sum.options.threads = 3;
+      CHECK(sum.spectrum() == result);
+    }
+  }
+}
+
+TEST_CASE("ht sum: Voigt lines have the bits of add_lines, alone and among others") {
+  HtSum sum = ht_band(900, 0.3);
+  Lines voigt;
+  for (std::size_t i = 2; i < sum.lines.size(); i += 3) {
+    const HtLine& line = sum.lines[i];
+    voigt.push_back({line.center, line.strength, line.doppler_hwhm, line.lorentz_hwhm});
+    sum.lines[i - 1].strength = sum.lines[i - 2].strength = 0;
+  }
+  CHECK(sum.spectrum() == sum_of(sum.grid, voigt));
+  std::erase_if(sum.lines, [](const HtLine& line) { return line.strength == 0; });
+  for (const SumOptions& options : sum_methods) {
+    sum.options = options;
+    CHECK(sum.spectrum() == sum_of(sum.grid, voigt, options));
+  }
+}
+
+TEST_CASE("ht sum: a line ends at zero on both sides, once its pedestal is removed") {
+  for (const double unit : {1.0, 0x1p-400, 0x1p400}) {
+    const HtLine line{0, unit, 0.1 * unit, 0.3 * unit, 0.1 * unit, 0.2 * unit, 0, 0, 0.5};
+    HtSum sum{even_grid(-4 * unit, unit / 256, 2049), std::vector(8, line), {.cutoff = 2 * unit}};
+    const Numbers raised = sum.spectrum();
+    CHECK(raised[512] < 0);
+    CHECK(raised[1536] > 0);
+    sum.options.subtract_pedestal = true;
+    const Numbers lowered = sum.spectrum();
+    CHECK(std::fabs(lowered[512]) <= ht_sum_bound * raised[1536]);
+    CHECK(std::fabs(lowered[1536]) <= ht_sum_bound * raised[1536]);
+    CHECK(std::fabs(lowered[1537]) <= 0);
+    CHECK(sum.measure(lowered, 64).error <= ht_sum_bound);
+  }
+}
+
+TEST_CASE("ht sum: a threshold leaves out only what is below it") {
+  HtSum sum{even_grid(-1, 0.001, 2001), {{0, 1, 0.01, 0.1, 0.01}}, {}};
+  const Numbers whole = sum.spectrum();
+  sum.options.threshold = 0.99 * whole[1000];
+  CHECK(relative_error(sum.spectrum()[1000], whole[1000]) <= ht_sum_bound);
+  sum.options.threshold = 10 * whole[1000];
+  CHECK(sum.spectrum() == Numbers(2001));
+}
+
+TEST_CASE("ht sum: fields of any exponents give no NaN, and raise no flag") {
+  Random random(1321);
+  const auto any = [&] { return random.one_in(4) ? 0 : random.any_magnitude(); };
+  for (std::size_t trial = 0; trial < scaled(300); ++trial) {
+    HtLine line = draw_ht_line(HtKind::any_unit, random);
+    // Four of them then cannot overflow.
+    line.strength = 1e-30 * std::max({line.doppler_hwhm, line.lorentz_hwhm, 1e-280});
+    line.mixing = random.sign() * random.unit();
+    HtSum sum{ht_points(line, random, 2500), std::vector(4, line), {}};
+    std::sort(sum.grid.begin(), sum.grid.end());
+    sum.options = {.cutoff = random.one_in(2) ? any() : infinity, .subtract_pedestal = true};
+    std::feclearexcept(FE_ALL_EXCEPT);
+    const Numbers result = sum.spectrum();
+    const int flags = std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    INFO(to_text(line), " to ", to_text(*sum.options.cutoff));
+    CHECK(flags == 0);
+    CHECK(std::all_of(result.begin(), result.end(), [](double at) { return std::isfinite(at); }));
+  }
+}
+
+TEST_CASE("ht sum: the first bad line is refused by index and field, with nothing written") {
+  HtSum sum = ht_band(9, 1);
+  Numbers out(sum.grid.size(), 7.0);
+  const auto add = [&] { add_ht_lines(sum.grid, sum.lines, out, sum.options); };
+  sum.options.accuracy = Accuracy::precise;
+  check_refusal<std::invalid_argument>(add, {"add_ht_lines", "precise", "lines[0]"});
+  sum.options = {.cutoff = -1};
+  check_refusal<std::domain_error>(add, {"cutoff = -1"});
+  sum.options = {};
+  sum.lines[8].mixing = not_a_number;
+  check_refusal<std::domain_error>(add, {"add_ht_lines", "lines[8].mixing"});
+  sum.lines[5].doppler_hwhm = -1;
+  check_refusal<std::domain_error>(add, {"lines[5].doppler_hwhm = -1"});
+  sum.lines[3].gamma2 = 1;
+  check_refusal<std::domain_error>(add, {"lines[3].gamma2 = 1"});
+  sum.grid[4] = 0;
+  check_refusal<std::invalid_argument>(add, {"grid[4]"});
+  check_refusal<std::invalid_argument>([&] { add_ht_lines(out, {}, out); }, {"overlaps"});
+  CHECK(out == Numbers(out.size(), 7.0));
+}
+
+TEST_CASE("ht sum: C adds to the spectrum, and reports a bad line") {
+  const double point = 0.02;
+  double sum = 1;
+  simdvoigt_ht_line line{0, 2, 0.006, 0.075, 0.0066, 0, 0, 0, 0};
+  CHECK(simdvoigt_add_ht_lines(&point, 1, &line, 1, &sum, nullptr) == SIMDVOIGT_OK);
+  CHECK(simdvoigt_add_ht_lines(&point, 1, nullptr, 0, &sum, nullptr) == SIMDVOIGT_OK);
+  line.narrowing = -1;
+  CHECK(simdvoigt_add_ht_lines(&point, 1, &line, 1, &sum, nullptr) == SIMDVOIGT_DOMAIN_ERROR);
+  CHECK(relative_error(sum, 1 + 2 * 3.980074536204966) <= ht_sum_bound);
+}
+
+} // namespace
+} // namespace simdvoigt::test
