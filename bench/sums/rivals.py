@@ -5,12 +5,16 @@ for the step from the lines' final parameters to the spectrum, with JAX's compil
 errors are against direct precise sums at some of the grid's points, without a cutoff.
 """
 
+# The rivals are no dependencies of the project, so mypy may not find them.
+# mypy: disable-error-code="import-not-found, import-untyped, no-untyped-call"
+
 import argparse
 import os
 import timeit
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from unittest.mock import Mock
 
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
@@ -86,6 +90,7 @@ def ldm(grid: Array, lines: Lines) -> Sum:
     factory.wavenumber = factory.wavenumber_calc = grid
     factory.woutrange = 0, grid.size
     factory.dataframe_type = "pandas"
+    factory.profiler = Mock()
     factory.params.sparse_ldm = False
     table = pandas.DataFrame({"hwhm_gauss": lines.doppler_hwhm, "hwhm_lorentz": lines.lorentz_hwhm})
 

@@ -24,7 +24,7 @@
 namespace simdvoigt::test {
 namespace {
 
-constexpr std::size_t most_subjects = 24;
+constexpr std::size_t most_subjects = 48;
 constexpr int climbing_steps = 150;
 
 // The worst findings so far for one subject on one back end, each from another draw.
@@ -151,6 +151,7 @@ bool search_all(double points, const std::string& word) {
   run(profile_hunt());
   run(panel_hunt());
   run(crowd_hunt());
+  run(ht_hunt());
   if (!found) {
     throw std::runtime_error("no function's name holds " + word);
   }
@@ -164,13 +165,15 @@ int main(int argc, char** argv) {
   char* rest = nullptr;
   const double points = argc > 1 ? std::strtod(argv[1], &rest) : 1e8;
   if (argc > 3 || !(points >= 1 && std::isfinite(points)) || (rest != nullptr && *rest != '\0')) {
-    std::fputs("usage: search [POINTS [WORD]]\nPOINTS is the count for each function; 1e8 by default.\n"
-               "WORD selects the functions whose names hold it.\n",
-               stderr);
+    std::fputs(
+        "usage: search [POINTS [WORD]]\nPOINTS is the count for each function; 1e8 by default.\n"
+        "WORD selects the functions whose names hold it.\n",
+        stderr);
     return EXIT_FAILURE;
   }
   try {
-    return simdvoigt::test::search_all(points, argc > 2 ? argv[2] : "") ? EXIT_SUCCESS : EXIT_FAILURE;
+    return simdvoigt::test::search_all(points, argc > 2 ? argv[2] : "") ? EXIT_SUCCESS
+                                                                        : EXIT_FAILURE;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "search: %s\n", error.what());
     return EXIT_FAILURE;
