@@ -62,19 +62,6 @@ void check_limit(const Check& check, const char* name, std::optional<double> lim
   }
 }
 
-// True of every valid line, save one with a width of -0. It takes no branch.
-bool is_plainly_valid(const Line& line) {
-  const auto bits = [](double field) { return std::bit_cast<std::uint64_t>(field); };
-  // The exponent of an infinity or a NaN carries into the sign.
-  constexpr std::uint64_t one_in_exponent = std::uint64_t{1} << 52;
-  const auto carry = [&](double field) { return bits(std::fabs(field)) + one_in_exponent; };
-  const std::uint64_t widths = bits(line.doppler_hwhm) | bits(line.lorentz_hwhm);
-  const std::uint64_t faults = carry(line.center) | carry(line.strength) |
-                               carry(line.doppler_hwhm) | carry(line.lorentz_hwhm) | widths |
-                               (widths - 1);
-  return faults >> 63 == 0;
-}
-
 // The least layer·count + index of a line in a range that is not valid, or SIZE_MAX.
 std::size_t first_fault(const LineColumns& lines, Range range, Range layers) {
   // The inner loop runs along whichever lies closer together in memory.

@@ -5,6 +5,9 @@
 #include "src/sum/line_columns.hpp"
 #include "src/sum/progress.hpp"
 
+#include <bit>
+#include <cmath>
+
 namespace simdvoigt {
 
 // "name[index]"
@@ -17,6 +20,19 @@ void check_grid(const Check& check, std::span<const double> grid);
 void check_edges(const Check& check, std::span<const double> edges, std::size_t bins);
 
 void check_options(const Check& check, const SumOptions& options);
+
+// True of every valid line, save one with a width of -0. It takes no branch.
+inline bool is_plainly_valid(const Line& line) {
+  const auto bits = [](double field) { return std::bit_cast<std::uint64_t>(field); };
+  // The exponent of an infinity or a NaN carries into the sign.
+  constexpr std::uint64_t one_in_exponent = std::uint64_t{1} << 52;
+  const auto carry = [&](double field) { return bits(std::fabs(field)) + one_in_exponent; };
+  const std::uint64_t widths = bits(line.doppler_hwhm) | bits(line.lorentz_hwhm);
+  const std::uint64_t faults = carry(line.center) | carry(line.strength) |
+                               carry(line.doppler_hwhm) | carry(line.lorentz_hwhm) | widths |
+                               (widths - 1);
+  return faults >> 63 == 0;
+}
 
 // Refuses the first line that is not valid, unless the sum is stopped first. Without a number of
 // layers there is one, and the message names none.

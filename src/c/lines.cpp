@@ -1,5 +1,6 @@
 // The C forms of the functions in lines.hpp.
 #include "src/c/call.hpp"
+#include "src/c/sum_options.hpp"
 
 #include <simdvoigt/lines.hpp>
 
@@ -20,31 +21,6 @@ static_assert(sizeof(simdvoigt_line) == sizeof(Line) &&
               offsetof(simdvoigt_line, lorentz_hwhm) == offsetof(Line, lorentz_hwhm));
 
 const Line* as_lines(const simdvoigt_line* lines) { return reinterpret_cast<const Line*>(lines); }
-
-std::optional<double> unless_zero(double cutoff) {
-  return cutoff == 0 ? std::nullopt : std::optional(cutoff);
-}
-
-SumOptions sum_options(Call call, const simdvoigt_sum_options* given) {
-  if (given == nullptr) {
-    return {};
-  }
-  const simdvoigt_sum_options& options = *given;
-  if (std::any_of(std::begin(options.reserved), std::end(options.reserved),
-                  [](std::int64_t word) { return word != 0; })) {
-    call.refuse("options.reserved", "is not zero: the struct was not initialised, or it sets an "
-                                    "option that this version lacks");
-  }
-  const int threads = options.threads == 0 ? 1 : options.threads;
-  return {.cutoff = unless_zero(options.cutoff),
-          .cutoff_halfwidths = unless_zero(options.cutoff_halfwidths),
-          // Some Fortran compilers store true as -1.
-          .subtract_pedestal = *reinterpret_cast<const char*>(&options.subtract_pedestal) != 0,
-          .method = SumMethod{options.method},
-          .accuracy = Accuracy{options.accuracy},
-          .threads = threads == SIMDVOIGT_ALL_CORES ? 0 : threads,
-          .threshold = options.threshold};
-}
 
 } // namespace
 

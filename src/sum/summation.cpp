@@ -82,7 +82,7 @@ void Summation::add(const Selection& lines, double* spectrum, Meter meter) {
   const Selection ordered = sorting > 0 ? order.sort(lines, meter.part(sorting)) : lines;
   const Routing routing(windows_, lines.count);
   const bool any_direct = add_batches(ordered, routing, spectrum, meter.part(0.9 - sorting));
-  interpolate(spectrum, meter.part(0.02));
+  interpolate_tree(grid_, workspace().tree, options_.threads, spectrum, meter.part(0.02));
   if (any_direct) {
     const auto threads = static_cast<int>(workspace().batches.size());
     add_directly(windows_, lines, &routing, options_.accuracy, threads, spectrum, meter.part(0.08));
@@ -169,13 +169,13 @@ bool Summation::add_batches(const Selection& lines, const Routing& routing, doub
   return any_direct;
 }
 
-void Summation::interpolate(double* spectrum, Meter meter) {
+void interpolate_tree(const Grid& grid, PanelTree& tree, int most_threads, double* spectrum,
+                      Meter meter) {
   constexpr std::size_t part_size = 512 * leaf_size;
-  PanelTree& tree = workspace().tree;
   tree.close();
-  const std::size_t parts = (grid_.size() + part_size - 1) / part_size;
+  const std::size_t parts = (grid.size() + part_size - 1) / part_size;
   const std::size_t threads =
-      thread_count(options_.threads, cost_per_point * static_cast<double>(grid_.size()));
+      thread_count(most_threads, cost_per_point * static_cast<double>(grid.size()));
   run_tasks(parts, threads, meter, [&](std::size_t part, std::size_t) {
     tree.interpolate({part * part_size, (part + 1) * part_size}, spectrum);
     meter.one_of(parts).advance(1);

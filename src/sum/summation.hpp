@@ -36,7 +36,6 @@ private:
   [[nodiscard]] bool tree_pays(const Selection& lines) const;
   Workspace& workspace();
   bool add_batches(const Selection& lines, const Routing& routing, double* spectrum, Meter meter);
-  void interpolate(double* spectrum, Meter meter);
 
   const Grid& grid_;
   std::size_t most_lines_;
@@ -44,5 +43,9 @@ private:
   Windows windows_;
   std::optional<Workspace> workspace_;
 };
+
+// The last stage of a sum: closes the tree, and adds its panels to the spectrum.
+void interpolate_tree(const Grid& grid, PanelTree& tree, int most_threads, double* spectrum,
+                      Meter meter);
 
 } // namespace simdvoigt
