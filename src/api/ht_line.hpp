@@ -152,17 +152,35 @@ inline ScaledHtLine scaled_ht(const HtLine& line) {
   return result;
 }
 
-// The distance from `origin` from which 16 or more terms of HtKernels::add_far_field are within
-// 5e-7 of |strength|·(Re I + |mixing·Im I|).
-inline double far_field_distance(const ScaledHtLine& line, double origin) {
-  const double shift = std::fabs(line.center - origin) * line.per_unit;
+// The rest is for lines whose narrowing is at most this many times Γ₀, in each part.
+inline constexpr double most_narrowing_in_series = 100;
+
+// The distance from which only a Lorentzian wing is left of the speeds' spread. Narrowing adds a
+// wing that falls as 1/distance⁴, which this keeps below 2% of the Lorentzian's.
+inline double spread_of(const ScaledHtLine& line) {
   const double n = line.narrowing + std::fabs(line.narrowing_shift);
-  // The real part's terms fall as (n + 1)·(pole/distance)ⁿ. Those that narrowing adds start later
-  // and grow faster, which counts only where it exceeds Γ₀.
-  const double ratio = n > line.gamma0 ? 5.3 : 3.3;
-  const double poles = ratio * (shift + line.gamma0 + n);
-  const double spread = std::sqrt(std::max(line.borders[1], line.gaussian_end));
-  return line.unit * (poles + spread);
+  const double gain = n > line.gamma0 ? n / line.gamma0 : 1;
+  return line.unit * std::sqrt(std::max(gain * line.borders[1], line.gaussian_end));
+}
+
+// The distance from which an HtSeries is within 3e-7 of |strength|·(Re I + |mixing·Im I|). The
+// factors are an envelope of its errors.
+inline double series_radius(const ScaledHtLine& line) {
+  const double poles = 2.05 * line.unit * (line.gamma0 + line.narrowing);
+  const double shift = 2 * line.unit * (std::fabs(line.narrowing_shift) + std::fabs(line.delta2));
+  const double spread = spread_of(line);
+  return std::sqrt(poles * poles + spread * spread) + shift;
+}
+
+// A line for points within its series' radius. If it has no Gaussian term of its own, the core's
+// poles hold that far, and are faster than a short stretch of each wing region.
+inline ScaledHtLine with_wide_core(ScaledHtLine line) {
+  const double u = line.gamma0 + line.narrowing;
+  if (line.gamma0 >= ht_borders::least_gamma0.of(line) && u <= 2 * line.gamma0 &&
+      std::fabs(line.narrowing_shift) <= line.gamma0 && u * u < line.borders[0]) {
+    line.far_wing = line.gaussian_start = HUGE_VAL;
+  }
+  return line;
 }
 
 } // namespace simdvoigt

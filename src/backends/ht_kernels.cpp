@@ -10,11 +10,8 @@ extern const HtKernels ht_table;
 constinit const HtKernels ht_table = {
     .evaluate = [](const ScaledHtLine& line, const double* grid, std::size_t count, bool adds,
                    double* out, double* im) { ht::Pass(line, grid, count, adds, out, im).run(); },
-    .add_wing =
-        [](const ScaledHtLine& line, const double* grid, std::size_t count, double* out) {
-          ht::Pass(line, grid, count, true, out, nullptr).far_wing_run(0, 0);
-        },
-    .add_far_field = ht::add_far_field,
+    .expand_lines = ht::expand_lines,
+    .add_series = ht::add_series,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

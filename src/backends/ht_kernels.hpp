@@ -12,14 +12,11 @@ struct HtKernels {
   // there, with no pedestal, and strength·Im I to `im` unless that is null.
   void (*evaluate)(const ScaledHtLine& line, const double* grid, std::size_t count, bool adds,
                    double* out, double* im);
-  // Adds likewise, by one series and with no mask pass, so that the error is smooth. Each point is
-  // at least line.far_wing from the centre.
-  void (*add_wing)(const ScaledHtLine& line, const double* grid, std::size_t count, double* out);
-  // Adds cₙ to sums[n] for n < terms, where profile = Σ cₙ·(length/(point - origin))ⁿ⁺¹ from
-  // far_field_distance(line, origin). That distance is at most 1e9 lengths, and `terms` is from 1
-  // to ht_most_far_field_terms. The pedestal is left out.
-  void (*add_far_field)(const ScaledHtLine& line, double origin, double length, int terms,
-                        double* sums);
+  // Gives each line's series its terms. The radius is already there, from series_radius.
+  void (*expand_lines)(const ScaledHtLine* lines, std::size_t count, HtSeries* series);
+  // Adds the profile less its pedestal, at points that are not within the series' radius.
+  void (*add_series)(const ScaledHtLine& line, const HtSeries& series, const double* grid,
+                     std::size_t count, double* out);
 };
 
 } // namespace simdvoigt

@@ -1,19 +1,12 @@
 #include "src/sum/ht_cells.hpp"
 
+#include <numeric>
 #include <utility>
 
 namespace simdvoigt {
 namespace {
 
-static_assert(series_terms <= ht_most_far_field_terms);
-
-// The distance from which only a Lorentzian wing is left of the speeds' spread. Narrowing adds a
-// wing that falls as 1/distance⁴, which this keeps below 2% of the Lorentzian's.
-double spread_of(const ScaledHtLine& line) {
-  const double n = line.narrowing + std::fabs(line.narrowing_shift);
-  const double gain = n > line.gamma0 ? n / line.gamma0 : 1;
-  return line.unit * std::sqrt(std::max(gain * line.borders[1], line.gaussian_end));
-}
+static_assert(series_terms == ht_series_terms);
 
 // As near_field_smoothness has it for Voigt lines, with the slowest molecules' width, and with the
 // centres spread over the shifts that the molecules have.
@@ -29,8 +22,7 @@ Smoothness smoothness_of(const ScaledHtLine& line, double origin) {
           .panel_half_width = 0.78 * least};
 }
 
-// Turns the coefficients of a series into a Multipole's moments.
-void add_moments(const double* series, Multipole& multipole) {
+Multipole multipole_of(const HtSeries& series, double center) {
   static constexpr auto factors = [] {
     std::array<double, series_terms> table{1};
     for (int n = 1; n < series_terms; ++n) {
@@ -38,8 +30,14 @@ void add_moments(const double* series, Multipole& multipole) {
     }
     return table;
   }();
+  Multipole result{center, series.radius};
+  std::transform(factors.begin(), factors.end(), series.terms, result.moments, std::multiplies());
+  return result;
+}
+
+void add_moments(const double* moments, Multipole& multipole) {
   for (int n = 0; n < series_terms; ++n) {
-    multipole.moments[n] += series[n] * factors[n];
+    multipole.moments[n] += moments[n];
   }
 }
 
@@ -58,9 +56,9 @@ struct Ramp {
 
 Line HtCells::stand_in(std::size_t index) const {
   const HtLine line = lines_[index];
-  const ScaledHtLine own = scaled_ht(line);
-  const double distance = std::max(far_field_distance(own, own.center), spread_of(own));
-  // multipole_reach is at least √27·u. It grows as y vanishes, which this line's needs not.
+  // A series about another centre converges more slowly, the more so where poles are shifted.
+  const double distance = 1.4 * series_radius(scaled_ht(line));
+  // multipole_reach is at least √27·u. It grows as y vanishes, which this line's need not.
   const double doppler_hwhm = distance * (sqrt_ln2 / std::sqrt(27.0));
   return {windows_.grid().direction() * line.center, static_cast<double>(index), doppler_hwhm,
           std::max(least_width(line), doppler_hwhm / 100)};
@@ -76,21 +74,21 @@ void HtCells::add(const Group& group, const Bounds& bounds, const CellZones& zon
   const bool far_fringes =
       zones.every_window.begin < zones.near.begin && zones.near.end < zones.every_window.end;
   Ramp pedestals;
-  Member room[most_members];
+  Members members;
   for (std::size_t first = 0; first < group.count && meter_.running(); first += most_members) {
-    const std::span members(room, std::min(most_members, group.count - first));
-    for (std::size_t i = 0; i < members.size(); ++i) {
-      Member& member = members[i];
-      member.index = static_cast<std::size_t>(stand_ins.strength[first + i]);
-      member.line = windows_.with_pedestal(windows_.mirrored(lines_[member.index]));
-      member.center = member.line.center;
-      member.line.center -= frame.center;
-      pedestals.include(member.line);
-      if (multipole != nullptr) {
-        std::fill_n(member.series, series_terms, 0.0);
-        kernels_.add_far_field(member.line, 0, frame.radius, series_terms, member.series);
-        add_moments(member.series, *multipole);
-      }
+    members.count = std::min(most_members, group.count - first);
+    for (std::size_t i = 0; i < members.count; ++i) {
+      members.indices[i] = static_cast<std::size_t>(stand_ins.strength[first + i]);
+      ScaledHtLine& line = members.lines[i];
+      line = windows_.with_pedestal(windows_.mirrored(lines_[members.indices[i]]));
+      members.centers[i] = line.center;
+      line.center -= frame.center;
+      members.series[i].radius = series_radius(line);
+      pedestals.include(line);
+    }
+    kernels_.expand_lines(members.lines, members.count, members.series);
+    if (multipole != nullptr) {
+      find_moments(members, *multipole);
     }
     add_near(members, frame.center, zones.near);
     for (const auto& [fringe, side] : {std::pair{below, -1.0}, {above, 1.0}}) {
@@ -101,11 +99,11 @@ void HtCells::add(const Group& group, const Bounds& bounds, const CellZones& zon
         add_fringe(members, frame, fringe, side);
         continue;
       }
-      for (const Member& member : members) {
-        add_alone(member.index, fringe);
+      for (const std::size_t index : std::span(members.indices, members.count)) {
+        add_alone(index, fringe);
       }
     }
-    meter_.spend(members.size() * HtWindows::shortest_window);
+    meter_.spend(members.count * HtWindows::shortest_window);
   }
   // A multipole has no slope, so the pedestals go to the tree from here. Any panel suits them.
   if (windows_.voigt().subtracts_pedestal()) {
@@ -119,13 +117,24 @@ void HtCells::add(const Group& group, const Bounds& bounds, const CellZones& zon
   }
 }
 
-void HtCells::add_near(std::span<const Member> members, double origin, Range near) {
+// It adds them to the cell's multipole too.
+void HtCells::find_moments(Members& members, Multipole& multipole) const {
+  for (std::size_t i = 0; i < members.count; ++i) {
+    Multipole moved{0, multipole.radius};
+    backend().sums->add_multipole_to_parent(
+        multipole_of(members.series[i], members.lines[i].center), moved);
+    std::copy_n(moved.moments, series_terms, members.moments[i]);
+    add_moments(moved.moments, multipole);
+  }
+}
+
+void HtCells::add_near(const Members& members, double origin, Range near) {
   if (near.empty()) {
     return;
   }
-  Smoothness all = smoothness_of(members.front().line, origin);
-  for (const Member& member : members.subspan(1)) {
-    const Smoothness own = smoothness_of(member.line, origin);
+  Smoothness all = smoothness_of(members.lines[0], origin);
+  for (std::size_t i = 1; i < members.count; ++i) {
+    const Smoothness own = smoothness_of(members.lines[i], origin);
     all.centers = {std::min(all.centers.low, own.centers.low),
                    std::max(all.centers.high, own.centers.high)};
     all.core = std::max(all.core, own.core);
@@ -133,39 +142,46 @@ void HtCells::add_near(std::span<const Member> members, double origin, Range nea
   }
   samples_.add(near, all, [&](const double* at, std::size_t count, double* values) {
     std::fill_n(values, count, 0.0);
-    for (const Member& member : members) {
-      kernels_.evaluate(member.line, at, count, true, values, nullptr);
+    for (std::size_t i = 0; i < members.count; ++i) {
+      const ScaledHtLine& line = members.lines[i];
+      const HtSeries& series = members.series[i];
+      const std::size_t from = std::lower_bound(at, at + count, line.center - series.radius) - at;
+      const std::size_t to = std::upper_bound(at + from, at + count, line.center + series.radius) - at;
+      kernels_.add_series(line, series, at, from, values);
+      if (to > from) {
+        kernels_.evaluate(with_wide_core(line), at + from, to - from, true, values + from, nullptr);
+      }
+      kernels_.add_series(line, series, at + to, count - to, values + to);
     }
-    meter_.spend(members.size() * count);
+    meter_.spend(members.count * count);
   });
 }
 
 // Going inward from the fringe's outer end, the lines join one series as their windows begin.
-void HtCells::add_fringe(std::span<const Member> members, const Multipole& frame, Range fringe,
-                         double side) {
-  const Member* order[most_members];
-  const auto end = std::transform(members.begin(), members.end(), order,
-                                  [](const Member& member) { return &member; });
-  std::sort(order, end,
-            [&](const Member* a, const Member* b) { return side * a->center > side * b->center; });
+void HtCells::add_fringe(const Members& members, const Multipole& frame, Range fringe, double side) {
+  const double* const centers = members.centers;
+  std::size_t order[most_members] = {};
+  std::iota(order, order + members.count, 0);
+  std::sort(order, order + members.count,
+            [&](std::size_t a, std::size_t b) { return side * centers[a] > side * centers[b]; });
   // The end of a line's window on this side, within the fringe.
-  const auto end_of = [&](const Member& member) {
-    const Range window = windows_.grid().within_any({member.center, member.center},
-                                                    windows_.voigt().rule().cutoff);
+  const auto end_of = [&](std::size_t i) {
+    const Range window =
+        windows_.grid().within_any({centers[i], centers[i]}, windows_.voigt().rule().cutoff);
     return std::clamp(side > 0 ? window.end : window.begin, fringe.begin, fringe.end);
   };
   Smoothness smoothness{frame.center, {}};
   Multipole joined = frame;
   Ramp pedestals;
-  std::size_t outer = end_of(*order[0]);
-  for (std::size_t i = 0; i < members.size(); ++i) {
-    const ScaledHtLine& line = order[i]->line;
-    add_moments(order[i]->series, joined);
+  std::size_t outer = end_of(order[0]);
+  for (std::size_t i = 0; i < members.count; ++i) {
+    const ScaledHtLine& line = members.lines[order[i]];
+    add_moments(members.moments[order[i]], joined);
     pedestals.include(line);
     smoothness.centers = {std::min(smoothness.centers.low, line.center),
                           std::max(smoothness.centers.high, line.center)};
     const std::size_t inner =
-        i + 1 < members.size() ? end_of(*order[i + 1]) : side > 0 ? fringe.begin : fringe.end;
+        i + 1 < members.count ? end_of(order[i + 1]) : side > 0 ? fringe.begin : fringe.end;
     samples_.add({std::min(inner, outer), std::max(inner, outer)}, smoothness,
                  [&](const double* at, std::size_t count, double* values) {
                    backend().sums->evaluate_multipole(joined, at, count, values);

@@ -36,16 +36,18 @@ private:
   // The lines of a cell are prepared this many at a time.
   static constexpr std::size_t most_members = 32;
 
-  struct Member {
-    ScaledHtLine line; // with its centre as an offset from the cell's middle
-    std::size_t index;
-    double center;
-    double series[series_terms];
+  struct Members {
+    std::size_t count;
+    std::size_t indices[most_members];
+    double centers[most_members];
+    ScaledHtLine lines[most_members]; // with their centres as offsets from the cell's middle
+    HtSeries series[most_members];
+    double moments[most_members][series_terms]; // of their multipoles about the cell's middle
   };
 
-  void add_near(std::span<const Member> members, double origin, Range near);
-  void add_fringe(std::span<const Member> members, const Multipole& frame, Range fringe,
-                  double side);
+  void find_moments(Members& members, Multipole& multipole) const;
+  void add_near(const Members& members, double origin, Range near);
+  void add_fringe(const Members& members, const Multipole& frame, Range fringe, double side);
 
   const HtWindows& windows_;
   const HtColumns& lines_;

@@ -73,7 +73,7 @@ private:
   // cell's middle, whose rounding must not show in the line's sharpest feature.
   [[nodiscard]] bool suits_tree(const HtLine& line) const {
     constexpr double most_ratio = 100;
-    const double most_narrowing = most_ratio * line.lorentz_hwhm;
+    const double most_narrowing = most_narrowing_in_series * line.lorentz_hwhm;
     const double sharpest = std::max(line.doppler_hwhm, least_width(line));
     const double farthest = std::max(std::fabs(line.center), grid().farthest());
     return line.lorentz_hwhm > 0 && line.narrowing <= most_narrowing &&

@@ -54,7 +54,7 @@ public:
     for (std::size_t i = 0; i < count_;) {
       const V offset = offset_at(i);
       if (!any(is_near(offset))) {
-        i = far_wing_run(i, line_.far_wing);
+        i = far_wing_run(i);
       } else if (is_plain_core(offset)) {
         i = core_run(i);
       } else if (is_outer_wing(offset)) {
@@ -66,8 +66,9 @@ public:
     }
   }
 
-  // Runs from point i while no point is within `border` of the centre, and returns where it ends.
-  [[gnu::noinline, gnu::flatten]] std::size_t far_wing_run(std::size_t i, double border) {
+private:
+  // Runs from point i while every point is in the far wing, and returns where it ends.
+  [[gnu::noinline, gnu::flatten]] std::size_t far_wing_run(std::size_t i) {
     far_.need(line_);
     // No store can change a copy, so these stay in registers.
     const FarWing series = far_;
@@ -75,9 +76,10 @@ public:
     const double* const grid = grid_;
     const std::size_t count = count_;
     const V center(line_.center);
+    const V border(line_.far_wing);
     for (; i < count; i += width<V>) {
       const V offset = load_up_to<V>(grid + i, count - i) - center;
-      if (any(abs(offset) < V(border))) {
+      if (any(abs(offset) < border)) {
         break;
       }
       output.put(i, offset, series.profile(offset), [&] { return far_.dispersion(offset); });
@@ -85,7 +87,6 @@ public:
     return i;
   }
 
-private:
   [[nodiscard]] Choice is_near(const V& offset) const { return abs(offset) < V(line_.far_wing); }
 
   [[nodiscard]] V offset_at(std::size_t i) const {

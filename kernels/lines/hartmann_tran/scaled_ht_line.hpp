@@ -38,7 +38,12 @@ static inline bool has_one_gaussian(const ScaledHtLine& line) {
   return line.doppler >= 64.37141 * (line.gamma2 + (line.delta2 < 0 ? -line.delta2 : line.delta2));
 }
 
-// The most terms of a far field.
-inline constexpr int ht_most_far_field_terms = 24;
+inline constexpr int ht_series_terms = 24;
+
+// A line's far field: profile = Σ terms[n]·(radius/(point - center))ⁿ⁺¹, from that radius outward.
+struct HtSeries {
+  double radius;
+  double terms[ht_series_terms];
+};
 
 } // namespace simdvoigt

@@ -13,22 +13,21 @@ namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
 // The mean φ(t) of exp(t·L) obeys (1 - C·t)²·φ′ = (v·t + w·t²)·φ, which makes the moments a
 // recurrence.
-class MomentRule {
-  using Number = Complex<double>;
+template <class V> class MomentRule {
+  using Number = Complex<V>;
 
 public:
   // For L = c·(|u|² - 3/2) + s·u_z, given s².
-  MomentRule(Number c, double s2) : c_(c), c2_(c * c) {
-    v_ = {1.5 * c2_.re + s2 / 2, 1.5 * c2_.im};
-    w_ = c * Number{-1.5 * c2_.re - s2 / 4, -1.5 * c2_.im};
+  MomentRule(const Number& c, const V& s2) : c_(c), c2_(c * c) {
+    v_ = {V(1.5) * c2_.re + V(0.5) * s2, V(1.5) * c2_.im};
+    w_ = c * Number{V(-1.5) * c2_.re - V(0.25) * s2, V(-1.5) * c2_.im};
   }
 
   // The mean of L·(a + L)ⁿ for any a, from those for n - 1 and n - 2, and from the means of
   // (a + L)ⁿ⁻¹ and (a + L)ⁿ⁻².
-  [[nodiscard]] Number next(double n, Number last, Number second_last, Number last_power,
-                            Number second_last_power) const {
+  [[nodiscard]] Number next(double n, const Number& last, const Number& second_last, const Number& last_power, const Number& second_last_power) const {
     const Number older = w_ * second_last_power - c2_ * second_last;
-    return times_plus((2 * n) * c_, last, n * times_plus(n - 1, older, v_ * last_power));
+    return times_plus(V(2 * n) * c_, last, V(n) * times_plus(V(n - 1), older, v_ * last_power));
   }
 
   [[nodiscard]] Number variance() const { return v_; }
@@ -63,7 +62,7 @@ private:
     known_ = order;
   }
 
-  MomentRule rule_;
+  MomentRule<double> rule_;
   int known_ = 2;
   Complex<double> of_[ht_wing_orders[ht_wing_regions - 1] + 1];
 };

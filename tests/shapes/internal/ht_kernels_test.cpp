@@ -69,47 +69,45 @@ TEST_CASE("ht: adding takes off the straight line through the ends") {
   }
 }
 
-TEST_CASE("ht: the kernel of wings adds what the whole one does") {
-  Random random(1322);
-  for (std::size_t trial = 0; trial < scaled(100); ++trial) {
-    ScaledHtLine own = scaled_ht(line_for_sums(random));
-    set_pedestal(own, 50 * own.far_wing);
-    Numbers grid(1 + random.below(40));
-    for (double& point : grid) {
-      point = own.center + random.sign() * own.far_wing * random.log_uniform(1.0001, 50);
-    }
-    Numbers whole(grid.size(), own.pedestal);
-    Numbers wing = whole;
-    backend().hartmann_tran->evaluate(own, grid.data(), grid.size(), true, whole.data(), nullptr);
-    backend().hartmann_tran->add_wing(own, grid.data(), grid.size(), wing.data());
-    CHECK(wing == whole);
-  }
+// Such a line, whose wing is a Lorentzian's.
+HtLine line_for_series(Random& random) {
+  const HtLine line = line_for_sums(random);
+  const double narrowing = std::max(line.narrowing, std::fabs(line.narrowing_shift));
+  return narrowing < most_narrowing_in_series * line.lorentz_hwhm ? line : line_for_series(random);
 }
 
-TEST_CASE("ht: the far field keeps its bound from its distance") {
+TEST_CASE("ht: a series holds from its radius, and a wide core up to it") {
   Random random(1323);
-  for (std::size_t trial = 0; trial < scaled(2000); ++trial) {
-    const HtLine line = line_for_sums(random);
-    const ScaledHtLine own = scaled_ht(line);
-    const double shift = random.one_in(4) ? 0 : largest_width(line) * random.log_uniform(1e-2, 1e5);
-    const double origin = line.center + random.sign() * shift;
-    const double distance = far_field_distance(own, origin);
-    const double length = distance * random.log_uniform(1e-3, 10);
-    const int terms = random.one_in(4) ? ht_most_far_field_terms : 16;
-    double sums[ht_most_far_field_terms] = {};
-    // Twice, since it adds.
-    backend().hartmann_tran->add_far_field(own, origin, length, terms, sums);
-    backend().hartmann_tran->add_far_field(own, origin, length, terms, sums);
-    const ExactHt exact(line);
-    for (const double times : {-1.0, 1.0, random.sign() * random.log_uniform(1, 1e6)}) {
-      const Wide xi = times * distance;
-      Wide value = 0;
-      for (int n = terms - 1; n >= 0; --n) {
-        value = (value + sums[n] / 2) * length / xi;
+  const HtKernels& kernels = *backend().hartmann_tran;
+  for (std::size_t trial = 0; trial < scaled(200); ++trial) {
+    std::vector<HtLine> lines;
+    std::vector<ScaledHtLine> own;
+    std::vector<HtSeries> series;
+    for (std::size_t left = 1 + random.below(19); left > 0; --left) {
+      lines.emplace_back(line_for_series(random)).center = 0;
+      own.push_back(scaled_ht(lines.back()));
+      series.push_back({series_radius(own.back()), {}});
+    }
+    kernels.expand_lines(own.data(), own.size(), series.data());
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      const double radius = series[i].radius;
+      const double grid[] = {-radius, radius, random.sign() * radius * random.log_uniform(1, 1e6),
+                             radius * random.uniform(-1, 1)};
+      double far[3] = {};
+      double near[4] = {};
+      kernels.add_series(own[i], series[i], grid, 3, far);
+      const ExactHt exact(lines[i]);
+      for (std::size_t k = 0; k < 4; ++k) {
+        INFO(to_text(lines[i]), " at ", grid[k] / radius, " radii");
+        const SumTarget target = exact.profile(grid[k]);
+        if (k < 3) {
+          CHECK(error_of(far[k], target) <= 3e-7);
+        }
+        if (k != 2) {
+          kernels.evaluate(with_wide_core(own[i]), grid + k, 1, true, near + k, nullptr);
+          CHECK(error_of(near[k], target) <= 5e-7);
+        }
       }
-      INFO(to_text(line), " about ", to_text(origin), ", at ", times, " distances");
-      CHECK(error_of(static_cast<double>(value),
-                     exact.profile(xi + (Wide{origin} - line.center))) <= 5e-7);
     }
   }
 }
