@@ -55,7 +55,8 @@ void add_by_shape(const Grid& grid, const HtColumns& lines, std::size_t beyond_v
     // The places stay in range even if another thread has changed the list since it was counted.
     std::size_t next[] = {0, voigt.count};
     for (std::size_t i = 0; i < count; ++i) {
-      const bool is_other = next[0] == voigt.count || (next[1] < count && is_beyond_voigt(lines, i));
+      const bool is_other =
+          next[0] == voigt.count || (next[1] < count && is_beyond_voigt(lines, i));
       indices[next[is_other ? 1 : 0]++] = i;
     }
     voigt.indices = indices.data();

@@ -20,8 +20,8 @@ void ht_profile_loop(char** data, std::ptrdiff_t count, const std::ptrdiff_t* st
     return std::array{*at(1, i), *at(2, i),           *at(3, i),
                       *at(4, i), at(narrowing, i)[0], at(narrowing, i)[1]};
   };
-  const bool one_line = std::all_of(strides + 1, strides + result,
-                                    [](std::ptrdiff_t stride) { return stride == 0; });
+  const bool one_line =
+      std::all_of(strides + 1, strides + result, [](std::ptrdiff_t stride) { return stride == 0; });
   for (std::ptrdiff_t start = 0, size = 0; start < count; start += size) {
     const std::array p = parameters(start);
     double re[longest_run];

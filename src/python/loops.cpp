@@ -160,7 +160,10 @@ std::vector<Ufunc> all_ufuncs() {
 
       real_ufunc<4, 4, derivatives>("_derivatives.profile_derivatives"),
 
-      {"ht_profile", 6, 1, {{.type = 'd', .loop = quiet_loop<ht_profile_loop>, .complex_operands = 2}}},
+      {"ht_profile",
+       6,
+       1,
+       {{.type = 'd', .loop = quiet_loop<ht_profile_loop>, .complex_operands = 2}}},
       width_ufunc<3, narrowing_correction>("narrowing_correction"),
 
       width_ufunc<2, fwhm_of_widths>("fwhm"),

@@ -136,7 +136,7 @@ PyObject* add_to_spectrum(PyObject* args) {
   SumOptions options;
   PyObject* progress = nullptr;
   if (PyArg_ParseTuple(args, "sOO!nOO&O", &name, &grid_object, &PyList_Type, &fields, &count,
- &spectrum_object, to_options, &options, &progress) == 0) {
+                       &spectrum_object, to_options, &options, &progress) == 0) {
     return nullptr;
   }
   const Array grid(grid_object, PyBUF_C_CONTIGUOUS);

@@ -107,9 +107,11 @@ void HtCells::add(const Group& group, const Bounds& bounds, const CellZones& zon
   }
   // A multipole has no slope, so the pedestals go to the tree from here. Any panel suits them.
   if (windows_.voigt().subtracts_pedestal()) {
-    const Smoothness straight{.origin = frame.center, .centers = {}, .panel_half_width = 4 * largest_distance};
-    for (const Range part : {Range{zones.every_window.begin, zones.near.begin},
-                             Range{std::max(zones.near.begin, zones.near.end), zones.every_window.end}}) {
+    const Smoothness straight{
+        .origin = frame.center, .centers = {}, .panel_half_width = 4 * largest_distance};
+    for (const Range part :
+         {Range{zones.every_window.begin, zones.near.begin},
+          Range{std::max(zones.near.begin, zones.near.end), zones.every_window.end}}) {
       samples_.add(part, straight, [&](const double* at, std::size_t count, double* values) {
         std::transform(at, at + count, values, [&](double offset) { return -pedestals(offset); });
       });
@@ -146,7 +148,8 @@ void HtCells::add_near(const Members& members, double origin, Range near) {
       const ScaledHtLine& line = members.lines[i];
       const HtSeries& series = members.series[i];
       const std::size_t from = std::lower_bound(at, at + count, line.center - series.radius) - at;
-      const std::size_t to = std::upper_bound(at + from, at + count, line.center + series.radius) - at;
+      const std::size_t to =
+          std::upper_bound(at + from, at + count, line.center + series.radius) - at;
       kernels_.add_series(line, series, at, from, values);
       if (to > from) {
         kernels_.evaluate(with_wide_core(line), at + from, to - from, true, values + from, nullptr);
@@ -158,7 +161,8 @@ void HtCells::add_near(const Members& members, double origin, Range near) {
 }
 
 // Going inward from the fringe's outer end, the lines join one series as their windows begin.
-void HtCells::add_fringe(const Members& members, const Multipole& frame, Range fringe, double side) {
+void HtCells::add_fringe(const Members& members, const Multipole& frame, Range fringe,
+                         double side) {
   const double* const centers = members.centers;
   std::size_t order[most_members] = {};
   std::iota(order, order + members.count, 0);
@@ -180,8 +184,9 @@ void HtCells::add_fringe(const Members& members, const Multipole& frame, Range f
     pedestals.include(line);
     smoothness.centers = {std::min(smoothness.centers.low, line.center),
                           std::max(smoothness.centers.high, line.center)};
-    const std::size_t inner =
-        i + 1 < members.count ? end_of(order[i + 1]) : side > 0 ? fringe.begin : fringe.end;
+    const std::size_t inner = i + 1 < members.count ? end_of(order[i + 1])
+                              : side > 0            ? fringe.begin
+                                                    : fringe.end;
     samples_.add({std::min(inner, outer), std::max(inner, outer)}, smoothness,
                  [&](const double* at, std::size_t count, double* values) {
                    backend().sums->evaluate_multipole(joined, at, count, values);

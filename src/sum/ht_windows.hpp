@@ -56,7 +56,9 @@ public:
       return Routing::direct;
     }
     const std::size_t points = window(line).size();
-    return points == 0 ? Routing::nowhere : points < shortest_window ? Routing::direct : Routing::tree;
+    return points == 0                ? Routing::nowhere
+           : points < shortest_window ? Routing::direct
+                                      : Routing::tree;
   }
 
   // A line costs about as much in the tree as at this many points.
@@ -66,7 +68,8 @@ private:
   // |I| is at most 1/(π·least_width), and the pedestal is no larger than the profile.
   [[nodiscard]] bool is_negligible(const HtLine& line) const {
     const double most = 2 * std::fabs(line.strength) * (1 + std::fabs(line.mixing));
-    return line.strength == 0 || most < std::numbers::pi * least_width(line) * voigt_.rule().threshold;
+    return line.strength == 0 ||
+           most < std::numbers::pi * least_width(line) * voigt_.rule().threshold;
   }
 
   // The tree's series and polynomials are cut off for a Lorentzian wing. They take offsets from a

@@ -81,7 +81,7 @@ def test_zero_extras_give_the_voigt_sum():
 def test_misuse_is_refused():
     with pytest.raises(ValueError, match=r"add_lines: lines\[1\].gamma2 = 1 is more"):
         add_lines(GRID, 0, 1, 1, 1, gamma2=[0, 1])
-    with pytest.raises(ValueError, match="center has 3, .* narrowing has 2"):
+    with pytest.raises(ValueError, match=r"center has 3, .* narrowing has 2"):
         add_lines(GRID, [0, 1, 2], 1, 1, 1, narrowing=[0, 1j])
     with pytest.raises(ValueError, match="mixing has dtype complex128"):
         add_lines(GRID, 0, 1, 1, 1, mixing=1j)

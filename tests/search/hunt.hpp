@@ -68,5 +68,6 @@ std::unique_ptr<Hunt> profile_hunt();
 std::unique_ptr<Hunt> panel_hunt();
 std::unique_ptr<Hunt> crowd_hunt();
 std::unique_ptr<Hunt> ht_hunt();
+std::unique_ptr<Hunt> ht_sum_hunt();
 
 } // namespace simdvoigt::test

@@ -152,6 +152,7 @@ bool search_all(double points, const std::string& word) {
   run(panel_hunt());
   run(crowd_hunt());
   run(ht_hunt());
+  run(ht_sum_hunt());
   if (!found) {
     throw std::runtime_error("no function's name holds " + word);
   }

@@ -10,8 +10,8 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET::ht {
 
-// The eₙ for n < terms, with ξ in units of some length. width_of(field) gives a ScaledHtLine's field
-// in that unit, for one line or for a line in each lane.
+// The eₙ for n < terms, with ξ in units of some length. width_of(field) gives a ScaledHtLine's
+// field in that unit, for one line or for a line in each lane.
 template <class V, int terms> void expand(auto width_of, Complex<V>* e) {
   using Number = Complex<V>;
   using Line = ScaledHtLine;

@@ -25,7 +25,8 @@ public:
 
   // The mean of L·(a + L)ⁿ for any a, from those for n - 1 and n - 2, and from the means of
   // (a + L)ⁿ⁻¹ and (a + L)ⁿ⁻².
-  [[nodiscard]] Number next(double n, const Number& last, const Number& second_last, const Number& last_power, const Number& second_last_power) const {
+  [[nodiscard]] Number next(double n, const Number& last, const Number& second_last,
+                            const Number& last_power, const Number& second_last_power) const {
     const Number older = w_ * second_last_power - c2_ * second_last;
     return times_plus(V(2 * n) * c_, last, V(n) * times_plus(V(n - 1), older, v_ * last_power));
   }
