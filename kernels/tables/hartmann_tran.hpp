@@ -44,4 +44,14 @@ inline constexpr PolePair fine_poles[] = {
      0x1.24050e91d5b29p+6, 0x1.6e27b3216de8ap+1, 0x1.fb45fd52a872bp+2},
 };
 
+inline constexpr HermiteNode hermite_nodes[] = {
+    {0x1.5ca202c0f28f3p-4, 0x1.35e5da033242fp-1},
+    {0x1.8b55a9552b9e1p-1, 0x1.3b900bcbdb3cfp-2},
+    {0x1.171da28f68a73p+1, 0x1.3c9f272c62617p-4},
+    {0x1.18f25ddd2e47ep+2, 0x1.2240eeb891665p-7},
+    {0x1.e3763b7726af1p+2, 0x1.a4247a9ba0eaep-12},
+    {0x1.7fae05e229f54p+3, 0x1.6526f764ca1fdp-18},
+    {0x1.2873d31a7e634p+4, 0x1.4e899939f3b7dp-27},
+};
+
 } // namespace simdvoigt::tables

@@ -21,6 +21,8 @@ ROUNDS = 12
 PLAIN_ROUNDS = 4
 # Each fit's name, its pairs of poles, and the power of |Z| by which its error falls.
 FITS = (("coarse_poles", 6, 2), ("fine_poles", 9, 4))
+# The positive nodes of the rule for broad lines.
+HERMITE_NODES = 7
 
 
 def solve(rows: list[Vector], values: Vector) -> Vector:
@@ -98,8 +100,22 @@ def table(name: str, pairs: int, decay: int) -> str:
     return text + "};\n"
 
 
+def hermite_table() -> str:
+    """The positive half of a Gauss-Hermite rule, by Golub and Welsch's method."""
+    size = 2 * HERMITE_NODES
+    jacobi = mp.matrix(size)
+    for k in range(1, size):
+        jacobi[k, k - 1] = jacobi[k - 1, k] = mp.sqrt(mpf(k) / 2)
+    nodes, vectors = mp.eigsy(jacobi)
+    text = "\ninline constexpr HermiteNode hermite_nodes[] = {\n"
+    for k in range(HERMITE_NODES, size):
+        square, weight = float(nodes[k] ** 2), float(2 * vectors[0, k] ** 2)
+        text += f"    {{{square.hex()}, {weight.hex()}}},\n"
+    return text + "};\n"
+
+
 def source() -> str:
     """The text of hartmann_tran.hpp."""
     with mp.workdps(DIGITS), localcontext(prec=DIGITS):
-        tables = "".join(table(*fit) for fit in FITS)
+        tables = "".join(table(*fit) for fit in FITS) + hermite_table()
     return header(tables.lstrip(), include="kernels/lines/hartmann_tran/pole_pair.hpp")

@@ -130,6 +130,15 @@ void ht_profile(const HtLine& line, const double* grid, std::size_t count, doubl
   }
 }
 
+void add_within_radius(const ScaledHtLine& line, const double* grid, std::size_t count, double* out) {
+  const HtKernels& kernels = *backend().hartmann_tran;
+  if (is_broad(line)) {
+    kernels.add_broad(line, grid, count, out);
+  } else {
+    kernels.evaluate(with_wide_core(line), grid, count, true, out, nullptr);
+  }
+}
+
 void set_pedestal(ScaledHtLine& line, double cutoff) {
   ScaledHtLine centered = line;
   centered.center = 0;

@@ -2,6 +2,7 @@
 #include SIMDVOIGT_BACKEND
 
 #include "src/backends/ht_kernels.hpp"
+#include "kernels/lines/hartmann_tran/broad.hpp"
 #include "kernels/lines/hartmann_tran/pass.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -12,6 +13,7 @@ constinit const HtKernels ht_table = {
                    double* out, double* im) { ht::Pass(line, grid, count, adds, out, im).run(); },
     .expand_lines = ht::expand_lines,
     .add_series = ht::add_series,
+    .add_broad = ht::add_broad,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

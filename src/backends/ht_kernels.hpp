@@ -17,6 +17,8 @@ struct HtKernels {
   // Adds the profile less its pedestal, at points that are not within the series' radius.
   void (*add_series)(const ScaledHtLine& line, const HtSeries& series, const double* grid,
                      std::size_t count, double* out);
+  // Adds likewise within that radius, for a line that is_broad.
+  void (*add_broad)(const ScaledHtLine& line, const double* grid, std::size_t count, double* out);
 };
 
 } // namespace simdvoigt

@@ -152,7 +152,7 @@ void HtCells::add_near(const Members& members, double origin, Range near) {
           std::upper_bound(at + from, at + count, line.center + series.radius) - at;
       kernels_.add_series(line, series, at, from, values);
       if (to > from) {
-        kernels_.evaluate(with_wide_core(line), at + from, to - from, true, values + from, nullptr);
+        add_within_radius(line, at + from, to - from, values + from);
       }
       kernels_.add_series(line, series, at + to, count - to, values + to);
     }

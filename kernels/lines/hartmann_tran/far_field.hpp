@@ -94,6 +94,14 @@ template <int terms, class V> V power_series(const double* coefficients, const V
   return fma(odd, q, even) * q;
 }
 
+// It touches at most `count` elements.
+template <class V>
+void add_less_pedestal(const ScaledHtLine& line, const V& offset, const V& profile, double* out,
+                       std::size_t count) {
+  const V pedestal = fma(offset, V(line.pedestal_slope), V(line.pedestal));
+  store_up_to(out, load_up_to<V>(out, count) + (profile - pedestal), count);
+}
+
 // HtKernels::add_series.
 [[gnu::flatten]] inline void add_series(const ScaledHtLine& line, const HtSeries& series,
                                         const double* grid, std::size_t count, double* out) {
@@ -101,8 +109,7 @@ template <int terms, class V> V power_series(const double* coefficients, const V
   for (std::size_t i = 0; i < count; i += width<V>) {
     const V offset = load_up_to<V>(grid + i, count - i) - V(line.center);
     const V profile = power_series<ht_series_terms>(series.terms, V(series.radius) / offset);
-    const V pedestal = fma(offset, V(line.pedestal_slope), V(line.pedestal));
-    store_up_to(out + i, load_up_to<V>(out + i, count - i) + (profile - pedestal), count - i);
+    add_less_pedestal(line, offset, profile, out + i, count - i);
   }
 }
 

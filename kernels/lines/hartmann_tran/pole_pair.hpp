@@ -13,4 +13,9 @@ struct PolePair {
   double c_factor; // Re(b̄·p²)/Re b
 };
 
+// A positive node of a Gauss–Hermite rule. The weights of those add up to 1.
+struct HermiteNode {
+  double square, weight;
+};
+
 } // namespace simdvoigt::tables

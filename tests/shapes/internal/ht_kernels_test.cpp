@@ -76,7 +76,7 @@ HtLine line_for_series(Random& random) {
   return narrowing < most_narrowing_in_series * line.lorentz_hwhm ? line : line_for_series(random);
 }
 
-TEST_CASE("ht: a series holds from its radius, and a wide core up to it") {
+TEST_CASE("ht: a series holds from its radius, and the kernels of its core up to it") {
   Random random(1323);
   const HtKernels& kernels = *backend().hartmann_tran;
   for (std::size_t trial = 0; trial < scaled(200); ++trial) {
@@ -104,11 +104,43 @@ TEST_CASE("ht: a series holds from its radius, and a wide core up to it") {
           CHECK(error_of(far[k], target) <= 3e-7);
         }
         if (k != 2) {
-          kernels.evaluate(with_wide_core(own[i]), grid + k, 1, true, near + k, nullptr);
+          add_within_radius(own[i], grid + k, 1, near + k);
           CHECK(error_of(near[k], target) <= 5e-7);
         }
       }
     }
+  }
+}
+
+TEST_CASE("ht: the quadrature holds for the narrowest lines that are broad") {
+  Random random(1324);
+  for (std::size_t trial = 0; trial < scaled(500); ++trial) {
+    const auto any = [&] { return random.one_in(4) ? 0 : random.log_uniform(1e-3, 1); };
+    HtLine line{0, 1, any(), 2, random.log_uniform(1e-3, 1)};
+    line.delta2 = random.sign() * any();
+    line.narrowing = any();
+    line.narrowing_shift = random.sign() * any();
+    line.mixing = random.sign() * any();
+    const auto scale = [&](double factor) {
+      for (double* const field : {&line.doppler_hwhm, &line.gamma2, &line.delta2}) {
+        *field *= factor;
+      }
+    };
+    scale(1 / line.gamma2);
+    while (!is_broad(scaled_ht(line))) {
+      scale(0.99);
+    }
+    const ScaledHtLine own = scaled_ht(line);
+    const Numbers grid = even_grid(-series_radius(own), series_radius(own) / 10, 21);
+    Numbers values(grid.size());
+    add_within_radius(own, grid.data(), grid.size(), values.data());
+    const ExactHt exact(line);
+    double worst = 0;
+    for (std::size_t i = 0; i < grid.size(); ++i) {
+      worst = std::max(worst, error_of(values[i], exact.profile(grid[i])));
+    }
+    INFO(to_text(line));
+    CHECK(worst <= 3e-7);
   }
 }
 
