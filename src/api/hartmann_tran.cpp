@@ -130,7 +130,8 @@ void ht_profile(const HtLine& line, const double* grid, std::size_t count, doubl
   }
 }
 
-void add_within_radius(const ScaledHtLine& line, const double* grid, std::size_t count, double* out) {
+void add_within_radius(const ScaledHtLine& line, const double* grid, std::size_t count,
+                       double* out) {
   const HtKernels& kernels = *backend().hartmann_tran;
   if (is_broad(line)) {
     kernels.add_broad(line, grid, count, out);

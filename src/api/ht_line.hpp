@@ -172,11 +172,12 @@ inline double series_radius(const ScaledHtLine& line) {
   return std::sqrt(poles * poles + spread * spread) + shift;
 }
 
-// Whether Re Z₁ stays above a limit on the whole axis, so that the quadrature of broad.hpp is within
-// 3e-7. On the line Re Z = ζ, the real part of T = Z·d + Z²·C is at most ζd + ζ²|C|²/gamma2.
+// Whether Re Z₁ stays above a limit on the whole axis, so that the quadrature of broad.hpp is
+// within 3e-7. On the line Re Z = ζ, the real part of T = Z·d + Z²·C is at most ζd + ζ²|C|²/gamma2.
 inline bool is_broad(const ScaledHtLine& line) {
   constexpr double zeta = 2.55;
-  const double room = line.gamma0 + line.narrowing - (1.5 + zeta * zeta) * line.gamma2 - zeta * line.doppler;
+  const double room =
+      line.gamma0 + line.narrowing - (1.5 + zeta * zeta) * line.gamma2 - zeta * line.doppler;
   const double shift = zeta * line.delta2;
   return line.narrowing + std::fabs(line.narrowing_shift) <= line.gamma0 && room > 0 &&
          shift * shift <= room * line.gamma2;

@@ -11,7 +11,8 @@ namespace simdvoigt {
 void ht_profile(const HtLine& line, const double* grid, std::size_t count, double* out, double* im);
 
 // Adds the profile less its pedestal, at points within the line's series_radius.
-void add_within_radius(const ScaledHtLine& line, const double* grid, std::size_t count, double* out);
+void add_within_radius(const ScaledHtLine& line, const double* grid, std::size_t count,
+                       double* out);
 
 // Gives the line the straight pedestal that meets it at center ± cutoff, which is finite.
 void set_pedestal(ScaledHtLine& line, double cutoff);
