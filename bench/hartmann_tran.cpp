@@ -107,7 +107,7 @@ Report hartmann_tran_suite() {
                                      {"200_points", evenly_spaced(-1, 1, 200)},
                                      {"one_point", std::vector{core / 2}}}) {
       rows.push_back(std::string("ht_") + name + "_" + pressure);
-      simdvoigt_ht_line voigt{0, 1, line.doppler_hwhm, line.lorentz_hwhm};
+      simdvoigt_ht_line voigt{0, 1, line.doppler_hwhm, line.lorentz_hwhm, 0, 0, 0, 0, 0};
       add_ht_profile(rows.back(), "voigt", voigt, grid);
       voigt.mixing = line.mixing;
       add_ht_profile(rows.back(), "mixing_only", voigt, grid);
