@@ -2,6 +2,7 @@
 #include SIMDVOIGT_BACKEND
 
 #include "src/backends/ht_kernels.hpp"
+#include "kernels/lines/hartmann_tran/broad.hpp"
 #include "kernels/lines/hartmann_tran/pass.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -10,11 +11,9 @@ extern const HtKernels ht_table;
 constinit const HtKernels ht_table = {
     .evaluate = [](const ScaledHtLine& line, const double* grid, std::size_t count, bool adds,
                    double* out, double* im) { ht::Pass(line, grid, count, adds, out, im).run(); },
-    .add_wing =
-        [](const ScaledHtLine& line, const double* grid, std::size_t count, double* out) {
-          ht::Pass(line, grid, count, true, out, nullptr).far_wing_run(0, 0);
-        },
-    .add_far_field = ht::add_far_field,
+    .expand_lines = ht::expand_lines,
+    .add_series = ht::add_series,
+    .add_broad = ht::add_broad,
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET
