@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes cases/mpmath_table.hpp: w and its derivatives at a few points, from mpmath."""
+"""Writes two tables from mpmath: w and its derivatives at a few points, and the bits of 1/π."""
 
 import argparse
 import sys
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import mpmath
 
-TABLE = Path(__file__).parent / "cases" / "mpmath_table.hpp"
+TESTS = Path(__file__).parent
 XS = (0.0, 1e-9, 0.3, 1.1, 2.7, 4.4, 6.1, 7.9, 12.0, 25.5, 300.0, 1e9)
 YS = (0.0, 1e-120, 1e-11, 2e-4, 0.13, 1.3, 5.2, 9.0, 4e3)
 LOWER = ((0.0, -2.0), (0.7, -1e-5), (3.0, -0.4), (5.0, -6.0), (-20.0, -31.0), (1e5, -100000.001))
@@ -16,6 +16,8 @@ HEAD = """\
 // clang-format off
 #pragma once
 
+"""
+VALUES = """\
 namespace simdvoigt::test {
 
 struct TableRow {
@@ -25,6 +27,15 @@ struct TableRow {
 
 inline constexpr TableRow mpmath_table[] = {
 """
+TURNS = """\
+#include <cstdint>
+
+namespace simdvoigt::test {
+
+// The fraction 1/π, from its greatest word down.
+inline constexpr std::uint64_t inverse_pi_words[] = {
+"""
+WORDS = 35  # The product of two doubles has at most 32 before its point.
 TAIL = "};\n\n} // namespace simdvoigt::test\n"
 
 
@@ -37,17 +48,27 @@ def row(x: float, y: float) -> str:
     return f"  {{{x!r}, {y!r}, {{{'L, '.join(texts)}L}}}},\n"
 
 
+def inverse_pi_words() -> str:
+    with mpmath.workprec(64 * (WORDS + 1)):
+        digits = f"{int(mpmath.ldexp(1 / mpmath.pi, 64 * WORDS)):0{16 * WORDS}x}"
+    words = [f"0x{digits[16 * k : 16 * k + 16]}," for k in range(WORDS)]
+    return "".join(f"  {' '.join(words[k : k + 5])}\n" for k in range(0, WORDS, 5))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--check", action="store_true", help="compare, and write nothing")
     check = parser.parse_args().check
     mpmath.mp.dps = 400  # V may be 1e-283 of |w|
     points = [(x, y) for y in YS for x in XS] + list(LOWER)
-    text = HEAD + "".join(row(x, y) for x, y in points) + TAIL
-    if not check:
-        TABLE.write_text(text, "utf-8")
-    elif TABLE.read_text("utf-8") != text:
-        sys.exit(f"{TABLE} is out of date")
+    for table, body in {
+        TESTS / "cases/mpmath_table.hpp": VALUES + "".join(row(x, y) for x, y in points),
+        TESTS / "support/turns_table.hpp": TURNS + inverse_pi_words(),
+    }.items():
+        if not check:
+            table.write_text(HEAD + body + TAIL, "utf-8")
+        elif table.read_text("utf-8") != HEAD + body + TAIL:
+            sys.exit(f"{table} is out of date")
 
 
 if __name__ == "__main__":

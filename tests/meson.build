@@ -1,7 +1,4 @@
-wanted = get_option('tests').disable_auto_if(meson.is_subproject()).require(
-  cpp.sizeof('long double') > 8,
-  error_message: 'the tests need a long double that is wider than a double',
-)
+wanted = get_option('tests').disable_auto_if(meson.is_subproject())
 if wanted.allowed() and cpp.has_header('doctest/doctest.h')
   doctest_dep = declare_dependency()
 else

@@ -14,11 +14,13 @@ TEST_CASE("Arb: the reference agrees" * doctest::test_suite("references")) {
       const Targets proven = exact_from_arb(point.x, point.y);
       for (int part = 0; part < part_count; ++part) {
         // Far beyond the largest double, only the sign counts.
-        const bool huge = std::fabs(proven[part].value) > 1e400L;
-        const Wide miss = huge ? (own[part].value * proven[part].value > 1e750L ? 0 : infinity)
-                               : std::fabs(own[part].value - proven[part].value);
+        const bool huge = fabs(proven[part].value) > Wide{1e200} * 1e200;
+        const Wide miss =
+            huge ? (own[part].value * proven[part].value > Wide{1e250} * 1e250 * 1e250 ? 0
+                                                                                       : infinity)
+                 : fabs(own[part].value - proven[part].value);
         const auto error =
-            static_cast<double>(miss / (reference_bounds[part] * own[part].scale + 1e-320L));
+            static_cast<double>(miss / (reference_bounds[part] * own[part].scale + 1e-320));
         if (std::isnan(error) || error > worst.error) {
           worst = {error, point};
         }

@@ -37,7 +37,7 @@ inline std::size_t scaled_stride(double stride = 1) {
 }
 
 inline double relative_error(double got, Wide value) {
-  return error_of(got, Target{value, std::fabs(value)}, 0);
+  return error_of(got, Target{value, fabs(value)}, 0);
 }
 
 // Every function of the domain keeps its promise at these points.

@@ -10,8 +10,8 @@ TEST_CASE("mpmath: the reference agrees" * doctest::test_suite("references")) {
     const Targets targets = exact(row.x, row.y);
     for (int part = 0; part < (row.y < 0 ? 2 : part_count); ++part) {
       INFO(part_names[part], " at ", to_text(Point{row.x, row.y}));
-      CHECK(std::fabs(targets[part].value - row.parts[part]) <=
-            reference_bounds[part] * targets[part].scale + 1e-320L);
+      CHECK(fabs(targets[part].value - row.parts[part]) <=
+            reference_bounds[part] * targets[part].scale + 1e-320);
     }
   }
 }
@@ -23,7 +23,7 @@ TEST_CASE("mpmath: the library agrees") {
     for (const TableRow& row : mpmath_table) {
       if ((row.y < 0) == (domain == Domain::lower)) {
         points.push_back({row.x, row.y});
-        const Wide* const parts = row.parts;
+        const long double* const parts = row.parts;
         const Wide larger_term = exact(row.x, row.y)[re].scale;
         targets.push_back({{{parts[re], row.y < 0 ? larger_term : parts[re]},
                             {parts[im], row.y < 0 ? larger_term : std::fabs(parts[im])},

@@ -14,8 +14,8 @@ TEST_CASE("widths: fwhm is within 1e-12 at every ratio of the widths") {
     const Wide half_width = fwhm(line) / 2;
     const Wide half_peak = exact_profile(unit, 0).value / 2;
     INFO(to_text(line));
-    CHECK(exact_profile(unit, half_width * (1 - 1e-12L)).value > half_peak);
-    CHECK(exact_profile(unit, half_width * (1 + 1e-12L)).value < half_peak);
+    CHECK(exact_profile(unit, half_width * (1 - Wide{1e-12})).value > half_peak);
+    CHECK(exact_profile(unit, half_width * (1 + Wide{1e-12})).value < half_peak);
   }
 }
 
@@ -27,13 +27,13 @@ TEST_CASE("widths: fwhm of a Gaussian or a Lorentzian is twice its half-width") 
 }
 
 TEST_CASE("widths: the conversions") {
-  constexpr Wide ln2 = 0.693147180559945309417L;
+  constexpr Wide ln2 = wide_sqrt_ln2 * wide_sqrt_ln2;
   constexpr Wide light = 299792458;
   CHECK(hwhm_from_fwhm(3) == 1.5);
-  CHECK(relative_error(hwhm_from_sigma(3), 3 * std::sqrt(2 * ln2)) <= 1e-15);
-  CHECK(relative_error(hwhm_from_doppler_b(9e4, 3), 9e4 * std::sqrt(ln2) * 3000 / light) <= 1e-15);
+  CHECK(relative_error(hwhm_from_sigma(3), 3 * sqrt(2 * ln2)) <= 1e-15);
+  CHECK(relative_error(hwhm_from_doppler_b(9e4, 3), 9e4 * sqrt(ln2) * 3000 / light) <= 1e-15);
   // From the molar gas constant and a mass in kg/mol, which is the dalton's measure to 2e-9.
-  const Wide speed = std::sqrt(2 * ln2 * 8.31446261815324L * 296 / 0.028L);
+  const Wide speed = sqrt(2 * ln2 * 8.31446261815324 * 296 / 0.028);
   CHECK(relative_error(hwhm_from_temperature(2100, 296, 28), 2100 * speed / light) <= 1e-9);
   CHECK(hwhm_from_sigma(0) == 0);
   CHECK(hwhm_from_doppler_b(9e4, 0) == 0);

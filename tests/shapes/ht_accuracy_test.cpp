@@ -19,10 +19,10 @@ void check_ht(const HtLine& line, const Numbers& grid) {
   CHECK(worst.error.im <= ht_bound);
 }
 
-void check_row(const HtRow& row, WideNumber got, double bound) {
+void check_row(const HtRow& row, WideComplex got, double bound) {
   INFO(to_text(row.line), " at ", to_text(row.offset));
-  CHECK(std::fabs(got.real() - row.re) <= bound * row.re);
-  CHECK(std::fabs(got.imag() - row.im) <= bound * std::hypot(row.re, row.im));
+  CHECK(fabs(got.re - row.re) <= bound * row.re);
+  CHECK(fabs(got.im - row.im) <= bound * std::hypot(row.re, row.im));
 }
 
 TEST_CASE("ht: the reference agrees with mpmath" * doctest::test_suite("references")) {

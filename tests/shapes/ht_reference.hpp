@@ -1,15 +1,11 @@
-// The Hartmann–Tran profile in long double, from the tests' own w.
+// The Hartmann–Tran profile in wide numbers, from the tests' own w.
 #pragma once
 
 #include "tests/support/spectra.hpp"
 
 #include <simdvoigt/hartmann_tran.hpp>
 
-#include <complex>
-
 namespace simdvoigt::test {
-
-using WideNumber = std::complex<Wide>;
 
 // The reference's own error, to which mpmath holds it.
 inline constexpr double ht_reference_bound = 1e-9;
@@ -25,26 +21,26 @@ public:
   explicit ExactHt(const HtLine& line);
 
   // I, of unit area, at a distance from the centre.
-  [[nodiscard]] WideNumber operator()(Wide distance) const;
+  [[nodiscard]] WideComplex operator()(Wide distance) const;
 
   // The line's profile, with the magnitude |strength|·(Re I + |mixing·Im I|) of a sum's bound.
   [[nodiscard]] SumTarget profile(Wide distance) const;
 
   // The errors of a result beyond the slack, given the true I.
-  [[nodiscard]] HtErrors errors(Wide distance, WideNumber value, double re, double im) const;
+  [[nodiscard]] HtErrors errors(Wide distance, WideComplex value, double re, double im) const;
 
 private:
   // What the promise excuses in each part of I: the effect of rounding, and the absolute error
   // allowed where I times the largest width is below 1e-300.
-  [[nodiscard]] WideNumber slack(Wide distance, WideNumber value) const;
-  [[nodiscard]] WideNumber core(WideNumber t) const;
-  [[nodiscard]] WideNumber gaussian(WideNumber t) const;
-  [[nodiscard]] WideNumber root(WideNumber t) const;
+  [[nodiscard]] WideComplex slack(Wide distance, WideComplex value) const;
+  [[nodiscard]] WideComplex core(WideComplex t) const;
+  [[nodiscard]] WideComplex gaussian(WideComplex t) const;
+  [[nodiscard]] WideComplex root(WideComplex t) const;
 
   HtLine line_;
   Wide unit_, d_, gamma0_;
-  WideNumber c_, n_;
-  std::array<WideNumber, 41> moments_;
+  WideComplex c_, n_;
+  std::array<WideComplex, 41> moments_;
 };
 
 } // namespace simdvoigt::test

@@ -38,15 +38,15 @@ HtLine physical_line(Random& random) {
 
 // The place and the half-width of the peak, which narrowing_shift can make far sharper than any of
 // the widths. Near it, 1/(πI) = half-width - i·(offset - place).
-WideNumber resonance(const HtLine& line) {
+WideComplex resonance(const HtLine& line) {
   const ExactHt exact(line);
-  WideNumber peak = 0;
+  WideComplex peak;
   for (int step = 0; step < 10; ++step) {
-    const WideNumber inverse = std::numbers::inv_pi_v<Wide> / exact(peak.real());
-    if (!std::isfinite(std::abs(inverse))) {
+    const WideComplex inverse = WideComplex{1 / wide_pi} / exact(peak.re);
+    if (!(modulus(inverse) < infinity)) {
       break;
     }
-    peak = {peak.real() + inverse.imag(), inverse.real()};
+    peak = {peak.re + inverse.im, inverse.re};
   }
   return peak;
 }
@@ -71,12 +71,12 @@ HtLine draw_ht_line(HtKind kind, Random& random) {
 }
 
 Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
-  const Wide d = line.doppler_hwhm / Wide{sqrt_ln2};
+  const Wide d = line.doppler_hwhm / wide_sqrt_ln2;
   const Wide delta2 = line.delta2;
-  const WideNumber c{line.gamma2, delta2};
-  const WideNumber n{line.narrowing, line.narrowing_shift};
-  const Wide spread = d + std::abs(c) + line.lorentz_hwhm;
-  const WideNumber peak = resonance(line);
+  const WideComplex c{line.gamma2, delta2};
+  const WideComplex n{line.narrowing, line.narrowing_shift};
+  const Wide spread = d + modulus(c) + line.lorentz_hwhm;
+  const WideComplex peak = resonance(line);
   const auto any_offset = [&]() -> Wide {
     const Wide side = random.sign();
     const Wide nearby = random.sign() * random.log_uniform(1e-12, 1);
@@ -87,9 +87,9 @@ Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
       return side * (random.one_in(2) ? spread * random.log_uniform(1e-20, 1e20)
                                       : Wide{random.any_magnitude()});
     case 2: // The edge, where R = 0.
-      return n.imag() - 1.5L * delta2 - (delta2 == 0 ? 0 : d * d / (4 * delta2)) + nearby * spread;
+      return n.im - 1.5 * delta2 - (delta2 == 0 ? 0 : d * d / (4 * delta2)) + nearby * spread;
     case 3:
-      return peak.real() + nearby * peak.imag() * 10;
+      return peak.re + nearby * peak.im * 10;
     case 4:
     case 5:
       if (is_ordinary_ht(line)) {
@@ -97,14 +97,14 @@ Numbers ht_points(const HtLine& line, Random& random, std::size_t count) {
         const std::array borders{own.borders[0], own.borders[1], own.borders[2], own.gaussian_start,
                                  own.gaussian_end};
         const double u_re = own.gamma0 + own.narrowing;
-        const Wide u_im = own.unit * std::sqrt(std::fabs(random.among(borders) - u_re * u_re));
-        return (random.one_in(4) ? side * own.far_wing : n.imag() + side * u_im) *
-               (1 + nearby / 100);
+        const Wide u_im =
+            Wide{own.unit} * std::sqrt(std::fabs(random.among(borders) - u_re * u_re));
+        return (random.one_in(4) ? side * own.far_wing : n.im + side * u_im) * (1 + nearby / 100);
       }
       [[fallthrough]];
     default: { // Evenly in Z₁, out to where the Gaussian underflows.
       const Wide z = random.uniform(0, random.one_in(4) ? 28 : 9);
-      return n.imag() + side * z * (d + z * std::abs(c));
+      return n.im + side * z * (d + z * modulus(c));
     }
     }
   };

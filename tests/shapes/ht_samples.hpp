@@ -43,7 +43,7 @@ private:
   HtLine line_;
   Numbers grid_;
   ExactHt exact_;
-  std::vector<WideNumber> values_;
+  std::vector<WideComplex> values_;
 };
 
 std::string to_text(const HtLine& line);

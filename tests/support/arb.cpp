@@ -36,7 +36,7 @@ Wide to_wide(const arb_t part) {
     return 0;
   }
   if (arf_cmpabs_2exp_si(arb_midref(part), largest_exponent) > 0) {
-    return std::ldexp(Wide(arf_sgn(arb_midref(part))), largest_exponent);
+    return ldexp(Wide(arf_sgn(arb_midref(part))), largest_exponent);
   }
   const slong exponent = arf_abs_bound_lt_2exp_si(arb_midref(part));
   Ball scratch;
@@ -46,7 +46,7 @@ Wide to_wide(const arb_t part) {
   const double head = arf_get_d(digits, ARF_RND_NEAR);
   arf_set_d(taken, head);
   arf_sub(digits, digits, taken, ARF_PREC_EXACT, ARF_RND_NEAR);
-  return std::ldexp(Wide{head} + arf_get_d(digits, ARF_RND_NEAR), static_cast<int>(exponent));
+  return ldexp(Wide{head} + arf_get_d(digits, ARF_RND_NEAR), static_cast<int>(exponent));
 }
 
 // w = exp(-z²)·erfc(-iz) and w′ = 2·(i/√π - zw).

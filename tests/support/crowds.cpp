@@ -26,8 +26,8 @@ Wide integral(const Line& line, Wide from, Wide to, Wide tolerance, int depth = 
       table[k] = table[k + 1] + (table[k + 1] - table[k]) / (power - 1);
     }
   }
-  const Wide error = std::fabs(table[0] - table[1]);
-  if (error <= std::max(1e-13L * std::fabs(table[0]), tolerance) || depth == 12) {
+  const Wide error = fabs(table[0] - table[1]);
+  if (error <= std::max(1e-13 * fabs(table[0]), tolerance) || depth == 12) {
     return table[0];
   }
   const Wide middle = (from + to) / 2;
@@ -41,7 +41,7 @@ Wide integral_on_one_side(const Line& line, Wide from, Wide to) {
   Wide sum = 0;
   for (Wide start = from; start < to;) {
     const Wide end = std::min(std::max(2 * start, width), to);
-    sum += integral(line, start, end, 1e-15L * std::fabs(sum));
+    sum += integral(line, start, end, 1e-15 * fabs(sum));
     start = end;
   }
   return sum;
@@ -158,7 +158,7 @@ WorstPoint against_precise_sum(Sampling sampling, const Crowd& crowd, const Numb
   const Numbers values = sum_of(sampling, crowd.grid, crowd.lines, options);
   Lines positive = crowd.lines;
   for (Line& line : positive) {
-    line.strength = std::fabs(line.strength);
+    line.strength = fabs(line.strength);
   }
   options.subtract_pedestal = false;
   const Numbers magnitudes = sum_of(sampling, crowd.grid, positive, options);
@@ -178,19 +178,19 @@ SumTarget exact_mean(const Line& line, double from, double to, const SumOptions&
   if (low >= high) {
     return {};
   }
-  const Wide area = integral_on_one_side(line, std::max(low, 0.0L), high) +
-                    integral_on_one_side(line, std::max(-high, 0.0L), -low);
-  const bool lowered = options.subtract_pedestal && std::isfinite(cutoff);
+  const Wide area = integral_on_one_side(line, std::max<Wide>(low, 0), high) +
+                    integral_on_one_side(line, std::max<Wide>(-high, 0), -low);
+  const bool lowered = options.subtract_pedestal && cutoff < infinity;
   const Wide pedestal = lowered ? exact_profile(line, cutoff).value * (high - low) : 0;
-  const Wide width = std::fabs(Wide{to} - from);
+  const Wide width = fabs(Wide{to} - from);
   // Rounding the distances moves the ends of the stretch, which matters where a cutoff is one.
   const auto moved = [&](Wide end) {
     const SumTarget at = exact_profile(line, end);
-    return at.slack * std::min(std::fabs(end), width) +
-           (high - low < width ? 0x1p-52L * std::fabs(end) * at.magnitude : 0);
+    return at.slack * std::min(fabs(end), width) +
+           (high - low < width ? 0x1p-52 * fabs(end) * at.magnitude : 0);
   };
-  return {(area - pedestal) / width, std::fabs(area) / width,
-          (moved(low) + moved(high)) / width + 1e-300L};
+  return {(area - pedestal) / width, fabs(area) / width,
+          (moved(low) + moved(high)) / width + 1e-300};
 }
 
 } // namespace simdvoigt::test

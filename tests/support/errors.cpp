@@ -12,8 +12,7 @@ void measure_in_order(const Function& function, std::span<const Point> points,
     for (const Part part : function.parts) {
       const Target& target = targets_of(i)[part];
       // This spares most points a division, and lets NaN through.
-      if (std::fabs(values[i][part] - target.value) <
-          std::min(worst[part].error, 0.5) * target.scale) {
+      if (fabs(values[i][part] - target.value) < std::min(worst[part].error, 0.5) * target.scale) {
         continue;
       }
       const double error = error_of(function, part, values[i], targets_of(i));
@@ -38,7 +37,7 @@ double error_of(double got, Target target, double floor) {
       return 0;
     }
   } else {
-    miss = std::fabs(got - target.value);
+    miss = fabs(got - target.value);
   }
   if (target.scale < floor) {
     return miss <= floor ? 0 : infinity;

@@ -5,28 +5,15 @@
 // Gaussian and a Dawson part. So a part that vanishes with x or y keeps its relative accuracy.
 #include "tests/support/reference.hpp"
 
+#include "tests/support/turns_table.hpp"
+
 #include <algorithm>
-#include <cmath>
-#include <limits>
-#include <numbers>
+#include <cstdint>
 #include <vector>
 
 namespace simdvoigt::test {
 namespace {
 
-static_assert(std::numeric_limits<Wide>::digits >= 64);
-
-// std::complex would check every product for NaN.
-struct WideComplex {
-  Wide re, im;
-};
-WideComplex operator+(WideComplex a, WideComplex b) { return {a.re + b.re, a.im + b.im}; }
-WideComplex operator*(WideComplex a, Wide b) { return {a.re * b, a.im * b}; }
-WideComplex operator*(WideComplex a, WideComplex b) {
-  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
-constexpr Wide inv_sqrtpi = std::numbers::inv_sqrtpi_v<Wide>;
 // The asymptotic series' smallest term is exp(-side²).
 constexpr int side = 8;
 constexpr int nodes_per_unit = 4;
@@ -40,33 +27,60 @@ struct WithSlope {
 };
 
 WideComplex slope_at(WideComplex z, WideComplex w) {
-  return z * w * -2 + WideComplex{0, 2 * inv_sqrtpi};
+  return z * w * -2 + WideComplex{0, 2 * wide_inv_sqrtpi};
 }
 
-WideComplex turned(Wide angle) { return {std::cos(angle), std::sin(angle)}; }
+// -2xy, less its whole turns. The product of two doubles can have 2,048 bits before its point.
+Wide phase_of(double x, double y) {
+  using Product = __uint128_t;
+  int powers[2] = {};
+  const std::uint64_t digits[2] = {
+      static_cast<std::uint64_t>(ldexp(std::frexp(fabs(x), &powers[0]), 53)),
+      static_cast<std::uint64_t>(ldexp(std::frexp(fabs(y), &powers[1]), 53))};
+  // The fraction of 2^power/π, from its least word up.
+  const int power = powers[0] + powers[1] - 106;
+  const auto word = [](int k) -> Product { return k < 0 ? 0 : inverse_pi_words[k]; };
+  std::uint64_t turns[3];
+  for (int k = 0; k < 3; ++k) {
+    const int first = (power >> 6) + 2 - k;
+    turns[k] =
+        static_cast<std::uint64_t>((word(first) << 64 | word(first + 1)) << (power & 63) >> 64);
+  }
+  for (const std::uint64_t factor : digits) {
+    Product carry = 0;
+    for (std::uint64_t& part : turns) {
+      carry += Product{part} * factor;
+      part = static_cast<std::uint64_t>(carry);
+      carry >>= 64;
+    }
+  }
+  const Wide fraction = Wide(turns[2] >> 32) * 0x1p-32 + Wide(turns[2] << 32 >> 32) * 0x1p-64;
+  return ((x < 0) == (y < 0) ? -2 : 2) * wide_pi * fraction;
+}
 
-// exp(-z²). Beyond the cap on its exponent, a double holds only zero or infinity.
+// exp(-z²). Beyond the cap on its exponent, a double holds only zero or infinity. Only doubles
+// come with a large phase.
 WideComplex gaussian(Wide x, Wide y) {
   constexpr Wide cap = 3000;
   const Wide exponent = (y - x) * (y + x);
   if (exponent < -cap) {
     return {0, 0};
   }
-  const Wide product = x * y;
-  const WideComplex head = turned(-2 * product) * std::exp(std::min(exponent, cap));
-  return std::fabs(product) < 256 ? head : head * turned(-2 * std::fma(x, y, -product));
+  const Wide phase =
+      fabs(x * y) < 256 ? -2 * x * y : phase_of(static_cast<double>(x), static_cast<double>(y));
+  return turned(phase) * exp(std::min(exponent, cap));
 }
 
 // w = i/(√π·z)·Σ (2k - 1)!!/(2z²)^k, differentiated term by term so that w′ does not cancel.
 WithSlope asymptotic(WideComplex z) {
-  const Wide inverse_norm = 1 / (z.re * z.re + z.im * z.im);
+  const Wide inverse_norm = 1 / norm(z);
   const WideComplex inverse{z.re * inverse_norm, -z.im * inverse_norm};
   const WideComplex ratio = inverse * inverse * Wide{0.5};
-  WideComplex term = WideComplex{0, inv_sqrtpi} * inverse;
+  WideComplex term = WideComplex{0, wide_inv_sqrtpi} * inverse;
   WideComplex w{0, 0};
   WideComplex z_slope{0, 0};
   Wide size = 1;
-  for (int odd = 1; size > 1e-21L; odd += 2) {
+  for (int odd = 1; size > 1e-21; odd += 2) {
     w = w + term;
     term = term * odd;
     z_slope = z_slope + term;
@@ -110,7 +124,7 @@ std::vector<Taylor> make_lattice() {
     WideComplex w = asymptotic({x, side}).w;
     for (int row = nodes_per_side - 1; row >= 0; --row) {
       lattice.emplace_back(WideComplex{x, row * spacing},
-                           row > 0 ? w : WideComplex{std::exp(-x * x), w.im});
+                           row > 0 ? w : WideComplex{exp(-x * x), w.im});
       w = lattice.back()({0, -spacing});
     }
   }
@@ -129,17 +143,15 @@ WithSlope from_lattice(WideComplex z) {
   return {w, slope_at(z, w)};
 }
 
-Wide modulus(WideComplex z) { return std::sqrt(z.re * z.re + z.im * z.im); }
-
 } // namespace
 
 Targets exact_upper(Wide x, Wide y) {
-  const WideComplex z{std::fabs(x), y};
+  const WideComplex z{fabs(x), y};
   const auto [w, slope] = z.re < side && z.im < side ? from_lattice(z) : asymptotic(z);
   const Wide sign = x < 0 ? -1 : 1;
   return {{{w.re, w.re},
            {sign * w.im, w.im},
-           {sign * slope.re, std::fabs(slope.re)},
+           {sign * slope.re, fabs(slope.re)},
            {-slope.im, modulus(slope)}}};
 }
 

@@ -1,13 +1,13 @@
-// The Faddeeva function in long double, by a method that shares nothing with the library's.
+// The Faddeeva function in wide numbers, by a method that shares nothing with the library's.
 #pragma once
+
+#include "tests/support/wide.hpp"
 
 #include <array>
 #include <limits>
 #include <string_view>
 
 namespace simdvoigt::test {
-
-using Wide = long double;
 
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -23,7 +23,7 @@ using Targets = std::array<Target, part_count>;
 
 // The reference's own error, to which Arb and mpmath hold it: a hundredth of the library's tightest
 // bound on that part, or less.
-inline constexpr Wide reference_bounds[part_count] = {1e-15L, 1e-15L, 5e-14L, 5e-14L};
+inline constexpr Wide reference_bounds[part_count] = {1e-15, 1e-15, 5e-14, 5e-14};
 
 // For finite x and y. The derivatives are given for y ≥ 0 only.
 Targets exact_upper(Wide x, Wide y);

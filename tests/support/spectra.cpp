@@ -11,8 +11,7 @@ namespace {
 constexpr double largest = std::numeric_limits<double>::max();
 constexpr Wide floor = 1e-300;
 // Four roundings lead to x: of the distance, of √ln 2, of its ratio to the width, and of a product.
-constexpr Wide rounding_of_x = 4 * 0x1p-53L;
-constexpr Wide sqrt_ln2 = 0.8325546111576977563531646L;
+constexpr Wide rounding_of_x = 4 * 0x1p-53;
 
 double draw_step(Spacing spacing, Random& random, double along) {
   switch (spacing) {
@@ -46,21 +45,19 @@ SumTarget exact_profile(const Line& line, Wide distance) {
   const Wide lorentz = line.lorentz_hwhm;
   SumTarget target;
   if (line.doppler_hwhm == 0) {
-    target.value = line.strength * lorentz * std::numbers::inv_pi_v<Wide> /
-                   (distance * distance + lorentz * lorentz);
-    target.slack = 2 * rounding_of_x * std::fabs(target.value);
+    target.value = line.strength * lorentz / wide_pi / (distance * distance + lorentz * lorentz);
+    target.slack = 2 * rounding_of_x * fabs(target.value);
   } else {
-    const Wide per_unit = sqrt_ln2 / line.doppler_hwhm;
+    const Wide per_unit = wide_sqrt_ln2 / line.doppler_hwhm;
     const Wide x = distance * per_unit;
-    const Wide scale = line.strength * per_unit * std::numbers::inv_sqrtpi_v<Wide>;
+    const Wide scale = line.strength * per_unit * wide_inv_sqrtpi;
     const Targets w = exact_upper(x, lorentz * per_unit);
     // A Lorentzian's V is small only because its Doppler width is, which excuses nothing.
     const bool below_floor = w[re].value < floor && lorentz < line.doppler_hwhm;
     target.value = scale * w[re].value;
-    target.slack =
-        std::fabs(scale) * (below_floor ? floor : rounding_of_x * std::fabs(x * w[d_dx].value));
+    target.slack = fabs(scale) * (below_floor ? floor : rounding_of_x * fabs(x * w[d_dx].value));
   }
-  target.magnitude = std::fabs(target.value);
+  target.magnitude = fabs(target.value);
   target.slack += target.magnitude < floor && line.strength != 0 ? floor : 0;
   return target;
 }
@@ -69,7 +66,7 @@ SumTarget exact_sum(double point, std::span<const Line> lines, const SumOptions&
   SumTarget sum;
   for (const Line& line : lines) {
     const double cutoff = cutoff_of(line, options);
-    if (std::fabs(point - line.center) > cutoff) {
+    if (fabs(point - line.center) > cutoff) {
       continue;
     }
     const SumTarget own = exact_profile(line, Wide{point} - line.center);
@@ -86,7 +83,7 @@ double error_of(double got, const SumTarget& target) {
   if (!std::isfinite(got)) {
     return error_of(got, Target{target.value, target.magnitude}, 0);
   }
-  const Wide excess = std::fabs(got - target.value) - target.slack;
+  const Wide excess = fabs(got - target.value) - target.slack;
   return excess <= 0 ? 0 : static_cast<double>(excess / target.magnitude);
 }
 
@@ -215,7 +212,7 @@ Numbers sum_with_voigt_batch(std::span<const double> grid, std::span<const Line>
                                             [&](double at) { return at - line.center < -cutoff; });
     const auto last = std::partition_point(first, grid.end(),
                                            [&](double at) { return at - line.center <= cutoff; });
-    const double per_unit = static_cast<double>(sqrt_ln2) / line.doppler_hwhm;
+    const double per_unit = static_cast<double>(wide_sqrt_ln2) / line.doppler_hwhm;
     values.assign(first, last);
     for (double& value : values) {
       value = (value - line.center) * per_unit;
