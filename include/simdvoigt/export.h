@@ -12,6 +12,13 @@
 #define SIMDVOIGT_EXPORT
 #endif
 
+/* Marks members without a name, which C99 and C++ take only as an extension. */
+#ifdef __GNUC__
+#define SIMDVOIGT_NAMELESS __extension__
+#else
+#define SIMDVOIGT_NAMELESS
+#endif
+
 /* Whether the C++ headers can be used. MSVC keeps __cplusplus at its value of 1998. */
 #if (defined(__cplusplus) && __cplusplus > 201703L) || (defined(_MSVC_LANG) && _MSVC_LANG > 201703L)
 #define SIMDVOIGT_CXX20

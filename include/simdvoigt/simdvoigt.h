@@ -71,10 +71,17 @@ typedef struct simdvoigt_sum_options {
   int accuracy;
   /** At most this many threads, or SIMDVOIGT_ALL_CORES. Both 0 and 1 mean the caller's alone. */
   int threads;
-  /** The sum may leave out a line wherever the magnitude of its contribution is below this. */
-  double threshold;
-  /** Must be zero. New options take their place here, so the struct's size never changes. */
-  int64_t reserved[7];
+  SIMDVOIGT_NAMELESS union {
+    /** New options take their place here, so the struct's size never changes. The words that no
+     * option shares must be zero. */
+    int64_t reserved[8];
+    struct {
+      int64_t unused_before;
+      /** The sum may leave out a line wherever the magnitude of its contribution is below this. */
+      double threshold;
+      int64_t unused_after[6];
+    };
+  };
 } simdvoigt_sum_options;
 
 /** The message of this thread's latest failure, or "". Its next failure replaces the text. */

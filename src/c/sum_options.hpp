@@ -18,7 +18,8 @@ inline SumOptions sum_options(Call call, const simdvoigt_sum_options* given) {
     return {};
   }
   const simdvoigt_sum_options& options = *given;
-  if (std::any_of(std::begin(options.reserved), std::end(options.reserved),
+  if (options.unused_before != 0 ||
+      std::any_of(std::begin(options.unused_after), std::end(options.unused_after),
                   [](std::int64_t word) { return word != 0; })) {
     call.refuse("options.reserved", "is not zero: the struct was not initialised, or it sets an "
                                     "option that this version lacks");

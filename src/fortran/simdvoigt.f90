@@ -52,8 +52,9 @@ module simdvoigt
     real(c_double) :: cutoff = 0, cutoff_halfwidths = 0 !< With both 0, a line counts everywhere.
     logical(c_bool) :: subtract_pedestal = .false.
     integer(c_int) :: method = simdvoigt_automatic, accuracy = simdvoigt_standard, threads = 1
+    integer(c_int64_t), private :: unused_before = 0
     real(c_double) :: threshold = 0 !< A line may be left out wherever it adds less than this.
-    integer(c_int64_t), private :: reserved(7) = 0
+    integer(c_int64_t), private :: unused_after(6) = 0
   end type
 
   !> V(x, y) in real64 or real32. It is pure and elemental, as are simdvoigt_v_precise(x, y),

@@ -95,7 +95,7 @@ static void sums(void) {
   INVALID(SUM_WITH(.method = 2), "method = 2");
   INVALID(SUM_WITH(.reserved[0] = 1), "options.reserved");
   OUT_OF_DOMAIN(SUM_WITH(.threads = -2), "threads = -2");
-  INVALID(SUM_WITH(.reserved[6] = 1), "options.reserved");
+  INVALID(SUM_WITH(.reserved[7] = 1), "options.reserved");
   OUT_OF_DOMAIN(SUM_WITH(.cutoff = -1), "cutoff = -1");
   OUT_OF_DOMAIN(SUM_WITH(.cutoff_halfwidths = NAN), "cutoff_halfwidths = nan");
   OUT_OF_DOMAIN(SUM_WITH(.threshold = -1), "threshold = -1");

@@ -14,7 +14,8 @@ static_assert(sizeof(simdvoigt_sum_options) == 96 &&
               offsetof(simdvoigt_sum_options, method) == 20 &&
               offsetof(simdvoigt_sum_options, accuracy) == 24 &&
               offsetof(simdvoigt_sum_options, threads) == 28 &&
-              offsetof(simdvoigt_sum_options, threshold) == 32);
+              offsetof(simdvoigt_sum_options, reserved) == 32 &&
+              offsetof(simdvoigt_sum_options, threshold) == 40);
 
 int main() {
   std::vector<double> grid(20000);
