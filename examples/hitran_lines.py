@@ -63,7 +63,8 @@ def to_numbers(cells: NDArray[np.bytes_], line_numbers: list[int], name: str, pa
             values[index] = fortran_number(cell)
         except ValueError:
             place = f"{path}, line {line_numbers[index]}"
-            raise ValueError(f"{place}: {name} is {cell.decode()!r}, not a number") from None
+            fault = f"{name} is {cell.decode()!r}, not a number"
+            raise ValueError(f"{place}: {fault}; even HAPI cannot read {path}") from None
     return values
 
 

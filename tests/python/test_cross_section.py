@@ -90,6 +90,7 @@ def test_a_field_that_is_no_number(script, par_file):
     par_file.write_text(par_file.read_text().replace("1.000E-19", "1.0.0E-19"))
     error = script("examples/cross_section.py", par_file, status=1).stderr
     assert f"{par_file}, line 2: sw is" in error
+    assert f"HAPI cannot read {par_file}" in error
     assert "1.0.0E-19" in error
 
 
