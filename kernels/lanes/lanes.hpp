@@ -7,6 +7,16 @@
 #include "kernels/lanes/xsimd_compat.hpp"
 #endif
 
+// Marks a loop that is one function, with every call in it inlined. With AVX2's 16 registers, GCC
+// spills less in such loops if it orders the instructions first, which slows scalar code. Before
+// release 12, the attribute would also undo the command line's -ffp-contract=off.
+#if defined(SIMDVOIGT_AVX2) && !defined(__clang__) && __GNUC__ >= 12
+#define SIMDVOIGT_LOOP                                                                             \
+  [[gnu::noinline, gnu::flatten, gnu::optimize("schedule-insns,sched-pressure")]]
+#else
+#define SIMDVOIGT_LOOP [[gnu::noinline, gnu::flatten]]
+#endif
+
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 #ifndef SIMDVOIGT_ARCH

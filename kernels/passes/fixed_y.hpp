@@ -14,14 +14,15 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class Tier, class Mapping> class FixedYPass {
   using T = typename Tier::Real;
   static constexpr Quantity quantity = Mapping::quantity;
-  // More batches hide more latency but take longer to compile, so only the main functions get them.
+  // Four batches hide the latency, and more would not fit in AVX2's registers. They take long to
+  // compile, so only the main functions get them.
   static constexpr bool wide = !divides && !is_precise<Tier>;
   static constexpr bool has_short_pass = wide && Mapping::often_unsorted;
-  using RunLanes = Lanes<T, !wide ? 2 : quantity == Quantity::voigt ? 6 : 4>;
+  using RunLanes = Lanes<T, wide ? 4 : 2>;
   using UnsortedLanes = Lanes<T, has_short_pass ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.
-  static constexpr std::size_t shortest_with_runs = 4 * run_step;
+  static constexpr std::size_t shortest_with_runs = (has_short_pass ? 6 : 4) * run_step;
   // In unsorted input, a search for a run is made once in this many points.
   static constexpr std::size_t longest_blend = 64 * run_step;
   // From this many points it pays to start the stores at a cache line.
@@ -51,8 +52,8 @@ private:
 
   // It has no set-up but the coefficients of the regions that it meets.
   template <class V>
-  [[gnu::noinline, gnu::flatten]] static void
-  short_pass(const Mapping mapping, const T* in, std::size_t count, Outputs<quantity, T> out) {
+  SIMDVOIGT_LOOP static void short_pass(const Mapping mapping, const T* in, std::size_t count,
+                                        Outputs<quantity, T> out) {
     Regions<Tier, quantity> regions(mapping.y);
     blends<V>(regions, mapping, in, out, 0, count);
   }
@@ -107,8 +108,7 @@ private:
   }
 
   // Runs one region's kernel from point i for as long as it can, and returns where it stopped.
-  template <int region>
-  [[gnu::noinline, gnu::flatten]] std::size_t run(std::size_t i, std::size_t count) {
+  template <int region> SIMDVOIGT_LOOP std::size_t run(std::size_t i, std::size_t count) {
     using V = RunLanes;
     // The stores cannot alias local copies, so these stay in registers.
     const Mapping mapping = mapping_;
@@ -135,7 +135,7 @@ private:
     return i;
   }
 
-  [[gnu::noinline, gnu::flatten]] void blends(std::size_t begin, std::size_t end) {
+  SIMDVOIGT_LOOP void blends(std::size_t begin, std::size_t end) {
     blends<UnsortedLanes>(regions_, mapping_, in_, out_, begin, end);
   }
 

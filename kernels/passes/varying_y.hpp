@@ -34,13 +34,12 @@ public:
   }
 
 private:
-  [[gnu::noinline, gnu::flatten]] static void one_batch(const T* x, const T* y, std::size_t count,
-                                                        Out out) {
+  SIMDVOIGT_LOOP static void one_batch(const T* x, const T* y, std::size_t count, Out out) {
     vector<Lanes<T, 1>>(x, y, count, out);
   }
 
-  [[gnu::noinline, gnu::flatten]] static void vectors(const T* x, const T* y, std::size_t count,
-                                                      Out out, bool may_sort) {
+  SIMDVOIGT_LOOP static void vectors(const T* x, const T* y, std::size_t count, Out out,
+                                     bool may_sort) {
     std::size_t next_sample = has_lanes && may_sort && count >= shortest_sorted ? 0 : count;
     for (std::size_t i = 0; i < count;) {
       const std::size_t room = count - i;

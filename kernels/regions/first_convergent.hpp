@@ -41,9 +41,10 @@ public:
       : y_(y), amplitude_(y * Y(factor)), shifted_y2_(square_of_height<T>(y) - Y(1.5)) {}
 
   template <class V> Components<quantity, V> operator()(V x) const {
-    const V u = reciprocal<Tier>(fma(x, x, V(shifted_y2_)));
+    const V d = fma(x, x, V(shifted_y2_));
+    const V u = reciprocal<Tier>(d);
     Components<quantity, V> w;
-    w[real] = V(amplitude_) * u;
+    w[real] = quotient<Tier>(amplitude_, d);
     // The order of the products keeps each factor at least as large as the result.
     if constexpr (quantity == Quantity::faddeeva) {
       // 1/(s - 1/2) = u·(1 - u + u² - ...)
