@@ -2,6 +2,7 @@
 """Checks the library's symbol tables.
 
 check_symbols.py NM exports SHARED_LIBRARY INCLUDE_FOLDER
+check_symbols.py OBJDUMP exports DLL INCLUDE_FOLDER
 check_symbols.py NM back-ends ARCHIVE...
 check_symbols.py NM vector-calls ARCHIVE LETTER
 """
@@ -29,14 +30,23 @@ def symbols(nm: str, path: str, kinds: str, *options: str) -> set[str]:
     return set(re.findall(rf"^[0-9a-f ]+ [{kinds}] (.+)$", listing, re.MULTILINE))
 
 
+def dll_exports(objdump: str, path: str) -> set[str]:
+    """The demangled names in a DLL's table of exports."""
+    listing = subprocess.check_output([objdump, "-p", path], text=True)
+    table = listing.partition("[Ordinal/Name Pointer] Table")[2].partition("\n\n")[0]
+    names = re.findall(r"\] (\S+)$", table, re.MULTILINE)
+    return set(subprocess.check_output(["c++filt", *names], input="", text=True).splitlines())
+
+
 def check_exports(nm: str, library: str, include: str) -> list[str]:
     """The exported functions are those that the public headers declare."""
     headers = "".join(path.read_text("utf-8") for path in Path(include).glob("simdvoigt/*.h*"))
     declared = set(re.findall(r"(?<!#define )SIMDVOIGT_EXPORT\s[\w\s:*<>]*?(\w+)\(", headers))
-    exported = {
-        re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::")
-        for name in symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")
-    }
+    if library.endswith(".dll"):
+        names = dll_exports(nm, library)
+    else:
+        names = symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")
+    exported = {re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::") for name in names}
     if "_ZGVbN2vv_simdvoigt_v" in exported:
         vectorisable = re.findall(r"VECTORISABLE SIMDVOIGT_EXPORT (\w+) (\w+)\(", headers)
         for (kind, name), (letter, size) in product(vectorisable, REGISTER_BYTES.items()):

@@ -32,6 +32,10 @@ has() {
     ninja-build) has_command ninja ;;
     qemu-user) has_command qemu-aarch64 ;;
     g++-aarch64-linux-gnu) has_command aarch64-linux-gnu-g++ ;;
+    g++-mingw-w64-x86-64-posix) has_command x86_64-w64-mingw32-g++-posix ;;
+    abigail-tools) has_command abidiff ;;
+    flang-19) has_command flang-new-19 ;;
+    libc++-19-dev | libc++abi-19-dev) dpkg -s "$1" &>/dev/null ;;
     libxsimd-dev) pkg-config --exists xsimd 2>/dev/null ;;
     doctest-dev) has_header doctest/doctest.h ;;
     libbenchmark-dev) has_header benchmark/benchmark.h ;;
@@ -95,6 +99,15 @@ make_venv() {
     in_venv pip install --quiet --disable-pip-version-check -r requirements-dev.txt
     cp requirements-dev.txt .venv/
   fi
+}
+
+# Zig's compiler, which targets other systems and older ones, as its makers package it for Python.
+# This names the program in `zig`.
+need_zig() {
+  need python3-venv
+  [[ -e build-zig/bin/pip ]] || python3 -m venv build-zig
+  build-zig/bin/pip install --quiet --disable-pip-version-check 'ziglang==0.17.*'
+  zig=$(build-zig/bin/python -c 'import ziglang; print(ziglang.__path__[0])')/zig
 }
 
 install_package() {

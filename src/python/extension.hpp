@@ -7,13 +7,13 @@
 
 // module.cpp fills NumPy's tables of functions, and the other files share them.
 #define NPY_NO_DEPRECATED_API NPY_1_7_API_VERSION
+#define NPY_TARGET_VERSION NPY_1_23_API_VERSION // which NumPy 1.24 shares
 #define PY_ARRAY_UNIQUE_SYMBOL simdvoigt_array_api
 #define PY_UFUNC_UNIQUE_SYMBOL simdvoigt_ufunc_api
 #ifndef SIMDVOIGT_IMPORTS_NUMPY
 #define NO_IMPORT
 #endif
 #include <numpy/arrayobject.h>
-#include <numpy/arrayscalars.h>
 #include <numpy/ufuncobject.h>
 
 #include "src/python/library.hpp"

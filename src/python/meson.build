@@ -43,6 +43,8 @@ install_subdir(
 # A flag, since include_directories() refuses a virtual environment inside the source tree.
 numpy_include = run_command(python, '-c', 'import numpy; print(numpy.get_include())', check: true)
 
+# It takes effect with -Dpython.allow_limited_api=true, which pyproject.toml leaves off.
+stable_abi = meson.version().version_compare('>=1.3.0') ? {'limited_api': '3.11'} : {}
 python_map = meson.current_source_dir() / 'exports.map'
 python_extension = python.extension_module(
   '_core',
@@ -61,6 +63,7 @@ python_extension = python.extension_module(
   install: true,
   install_tag: 'python-runtime',
   subdir: 'simdvoigt',
+  kwargs: stable_abi,
 )
 alias_target('python-extension', python_extension, python_library)
 
@@ -82,3 +85,8 @@ python.install_sources(
   'simdvoigt/special.py',
   subdir: 'simdvoigt',
 )
+
+if not meson.is_subproject()
+  meson.add_dist_script(python, files('bundle_xsimd.py'), xsimd_dep.version(),
+                        xsimd_dep.get_variable(pkgconfig: 'includedir', default_value: ''))
+endif

@@ -3,6 +3,7 @@
 #include "src/python/extension.hpp"
 
 #include <list>
+#include <mutex>
 #include <stdexcept>
 #include <string>
 
@@ -46,8 +47,11 @@ PyObject* make_ufunc(PyObject* args) {
     std::vector<void*> data;
   };
   static std::list<Tables> kept;
+  static std::mutex keeping; // for builds of Python without the GIL
+  std::unique_lock lock(keeping);
   Tables& tables =
       kept.emplace_back(Tables{ufunc.name.substr(ufunc.name.find('.') + 1), doc, {}, {}, {}});
+  lock.unlock();
   for (const Variant& variant : ufunc.variants) {
     PyArray_Descr* const descriptor = PyArray_DescrFromType(variant.type);
     const auto type = static_cast<char>(descriptor->type_num);
@@ -127,5 +131,10 @@ PyMODINIT_FUNC PyInit__core() {
        PyModule_AddStringConstant(module, "library_file", SIMDVOIGT_LIBRARY_FILE) < 0)) {
     Py_CLEAR(module);
   }
+#ifdef Py_GIL_DISABLED
+  if (module != nullptr && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0) {
+    Py_CLEAR(module);
+  }
+#endif
   return module;
 }

@@ -2,12 +2,23 @@
 // So a call with plain numbers and no keywords goes straight to the function of one point.
 #include "src/python/extension.hpp"
 
+#include <cstdint>
+#include <type_traits>
 #include <utility>
 
 namespace simdvoigt::python {
 namespace {
 
-vectorcallfunc numpys_call = nullptr;
+// Python 3.11's stable ABI has no names for vectorcall's type, nor for the flag in its count.
+using Vectorcall = PyObject* (*)(PyObject*, PyObject* const*, std::size_t, PyObject*);
+constexpr std::size_t count_bits = SIZE_MAX >> 1;
+
+Vectorcall numpys_call = nullptr;
+
+template <int type> PyObject* numpy_scalar(double* value) {
+  static PyArray_Descr* const descriptor = PyArray_DescrFromType(type);
+  return PyArray_Scalar(value, descriptor, nullptr);
+}
 
 // False for anything that NumPy would not take as a double, or that may override the ufunc.
 bool to_real(PyObject* object, double& value) {
@@ -30,14 +41,10 @@ PyObject* call_real(const void* point, PyObject* const* args, int count) {
     }
   }
   void* const function = const_cast<void*>(point);
-  const double value =
+  double value =
       count == 2 ? reinterpret_cast<double (*)(double, double)>(function)(v[0], v[1])
                  : reinterpret_cast<double (*)(double, double, double)>(function)(v[0], v[1], v[2]);
-  PyObject* const result = PyArrayScalar_New(Double);
-  if (result != nullptr) {
-    PyArrayScalar_ASSIGN(result, Double, value);
-  }
-  return result;
+  return numpy_scalar<NPY_DOUBLE>(&value);
 }
 
 PyObject* call_complex(const void* point, PyObject* argument) {
@@ -48,18 +55,15 @@ PyObject* call_complex(const void* point, PyObject* argument) {
   } else if (!to_real(argument, z[0])) {
     return nullptr;
   }
-  PyObject* const result = PyArrayScalar_New(CDouble);
-  if (result != nullptr) {
-    auto* const w = reinterpret_cast<double*>(&PyArrayScalar_VAL(result, CDouble));
-    reinterpret_cast<void (*)(double, double, double*)>(const_cast<void*>(point))(z[0], z[1], w);
-  }
-  return result;
+  double w[2];
+  reinterpret_cast<void (*)(double, double, double*)>(const_cast<void*>(point))(z[0], z[1], w);
+  return numpy_scalar<NPY_CDOUBLE>(w);
 }
 
 PyObject* call(PyObject* self, PyObject* const* args, std::size_t count, PyObject* keywords) {
   const auto& ufunc = *reinterpret_cast<PyUFuncObject*>(self);
   PyObject* result = nullptr;
-  if (keywords == nullptr && PyVectorcall_NARGS(count) == ufunc.nin) {
+  if (keywords == nullptr && (count & count_bits) == static_cast<std::size_t>(ufunc.nin)) {
     const void* const point = ufunc.data[0];
     result = ufunc.nin == 1 ? call_complex(point, args[0]) : call_real(point, args, ufunc.nin);
   }
@@ -70,7 +74,9 @@ PyObject* call(PyObject* self, PyObject* const* args, std::size_t count, PyObjec
 } // namespace
 
 void add_scalar_calls(PyObject* ufunc) {
-  numpys_call = std::exchange(reinterpret_cast<PyUFuncObject*>(ufunc)->vectorcall, call);
+  auto& slot = reinterpret_cast<PyUFuncObject*>(ufunc)->vectorcall;
+  using Slot = std::remove_reference_t<decltype(slot)>;
+  numpys_call = reinterpret_cast<Vectorcall>(std::exchange(slot, reinterpret_cast<Slot>(call)));
 }
 
 } // namespace simdvoigt::python
