@@ -15,7 +15,8 @@ cpp = ['$zig', 'c++', '-target', '$target', '-g0']
 ar = ['$zig', 'ar']
 
 [built-in options]
-cpp_link_args = ['-s', '$(realpath "$(c++ -print-file-name=libgcc_s.so.1)")']
+cpp_link_args = ['-s', '-Wl,--gc-sections', '-Wl,--allow-shlib-undefined',
+  '$(realpath "$(c++ -print-file-name=libgcc_s.so.1)")']
 END
 }
 

@@ -42,8 +42,11 @@ struct Backend {
   const HtKernels* hartmann_tran;
 };
 
-// Null until the library's first use.
-[[gnu::visibility("hidden")]] extern std::atomic<const Backend*> chosen_backend;
+// Null until the library's first use. Declared hidden, it is read without ELF's table of addresses.
+#ifdef __ELF__
+[[gnu::visibility("hidden")]]
+#endif
+extern std::atomic<const Backend*> chosen_backend;
 [[gnu::cold]] const Backend& choose_backend() noexcept;
 [[noreturn, gnu::cold]] void refuse(Accuracy accuracy);
 

@@ -13,9 +13,29 @@
 
 #include <simdvoigt/isa.hpp>
 
+#include <functional>
+#include <stdexcept>
+
 namespace simdvoigt::python {
 
+enum class Failure { memory, value, other };
+
+// Runs `body`, and reports what it throws. A portable wheel links the C++ runtime into both the
+// library and the extension, and each copy recognises only its own exceptions. So both have this.
+inline void run_reporting(const std::function<void()>& body, void (*report)(Failure, const char*)) {
+  try {
+    body();
+  } catch (const std::bad_alloc&) {
+    report(Failure::memory, nullptr);
+  } catch (const std::logic_error& error) {
+    report(Failure::value, error.what());
+  } catch (const std::exception& error) {
+    report(Failure::other, error.what());
+  }
+}
+
 struct Library {
+  decltype(&python::run_reporting) run_reporting;
   decltype(&simdvoigt::active_isa) active_isa;
   decltype(&python::find_ufunc) find_ufunc;
   decltype(&python::run_over_axes) run_over_axes;

@@ -43,28 +43,28 @@ install_subdir(
 # A flag, since include_directories() refuses a virtual environment inside the source tree.
 numpy_include = run_command(python, '-c', 'import numpy; print(numpy.get_include())', check: true)
 
-# It takes effect with -Dpython.allow_limited_api=true, which pyproject.toml leaves off.
-stable_abi = meson.version().version_compare('>=1.3.0') ? {'limited_api': '3.11'} : {}
 python_map = meson.current_source_dir() / 'exports.map'
-python_extension = python.extension_module(
-  '_core',
-  'module.cpp',
-  'scalar_calls.cpp',
-  'sums.cpp',
-  cpp_args: [
+extension_kwargs = {
+  'sources': ['module.cpp', 'scalar_calls.cpp', 'sums.cpp'],
+  'cpp_args': [
     '-isystem' + numpy_include.stdout().strip(),
     '-DSIMDVOIGT_VERSION="@0@"'.format(meson.project_version()),
     '-DSIMDVOIGT_LIBRARY_FILE="@0@"'.format(import('fs').name(python_library.full_path())),
   ],
-  include_directories: [public_include, private_include],
-  dependencies: python.dependency(include_type: 'system'),
-  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + python_map),
-  link_depends: python_map,
-  install: true,
-  install_tag: 'python-runtime',
-  subdir: 'simdvoigt',
-  kwargs: stable_abi,
-)
+  'include_directories': [public_include, private_include],
+  'dependencies': python.dependency(include_type: 'system'),
+  'link_args': cpp.get_supported_link_arguments('-Wl,--version-script=' + python_map),
+  'link_depends': python_map,
+  'install': true,
+  'install_tag': 'python-runtime',
+  'subdir': 'simdvoigt',
+}
+if meson.version().version_compare('>=1.3.0')
+  # It takes the stable ABI unless python.allow_limited_api is false, as pyproject.toml has it.
+  python_extension = python.extension_module('_core', limited_api: '3.11', kwargs: extension_kwargs)
+else
+  python_extension = python.extension_module('_core', kwargs: extension_kwargs)
+endif
 alias_target('python-extension', python_extension, python_library)
 
 python.install_sources(

@@ -12,19 +12,23 @@ namespace {
 
 const Library* attached = nullptr;
 
+void set_error(Failure failure, const char* message) {
+  if (failure == Failure::memory) {
+    PyErr_NoMemory();
+  } else {
+    PyErr_SetString(failure == Failure::value ? PyExc_ValueError : PyExc_RuntimeError, message);
+  }
+}
+
 // The one place that turns C++ exceptions into Python's.
 template <PyObject* (*function)(PyObject*)>
 PyObject* guarded(PyObject* /*module*/, PyObject* args) {
-  try {
-    return function(args);
-  } catch (const std::bad_alloc&) {
-    PyErr_NoMemory();
-  } catch (const std::logic_error& error) {
-    PyErr_SetString(PyExc_ValueError, error.what());
-  } catch (const std::exception& error) {
-    PyErr_SetString(PyExc_RuntimeError, error.what());
-  }
-  return nullptr;
+  PyObject* result = nullptr;
+  const auto call = [&] { result = function(args); };
+  const auto in_extension = [&] { run_reporting(std::ref(call), set_error); };
+  (attached != nullptr ? attached->run_reporting : run_reporting)(std::ref(in_extension),
+                                                                  set_error);
+  return result;
 }
 
 PyObject* attach(PyObject* address) {

@@ -21,7 +21,7 @@ foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'traps',
     'fortran_' + name,
     name + '.f90',
     fortran_args: fortran_args + openmp_args,
-    link_args: openmp_args,
+    link_args: name == 'openmp' ? ['-lgomp'] : [], # The C++ compiler links, and may be clang.
     link_with: fortran_modules,
   )}
 endforeach
