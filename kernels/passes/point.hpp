@@ -28,7 +28,10 @@ Components<quantity, T> outer_point(T x, T y, T s) {
 // A y below the top of the strip, and the numbers that cannot be squared.
 template <class Tier, Quantity quantity, class T>
 [[gnu::noinline, gnu::flatten]] Components<quantity, T> rare_point(T x, T signed_y) {
-  const T y = std::isless(signed_y, 0) ? std::numeric_limits<T>::quiet_NaN() : abs(signed_y);
+  if (std::isless(signed_y, 0)) { // Before any comparison, which would raise a flag for the NaN.
+    return special_case<Tier, quantity>(x, std::numeric_limits<T>::quiet_NaN());
+  }
+  const T y = abs(signed_y);
   const T s = fma(capped_abs<T>(x), capped_abs<T>(x), square_of_height<T>(capped_abs<T>(y)));
   if (s >= special_border<T>) {
     return special_case<Tier, quantity>(x, y);
@@ -44,9 +47,10 @@ template <class Tier, Quantity quantity, class T>
 [[gnu::noinline, gnu::flatten]] Components<quantity, T> evaluate_point(T x, T y) {
   // One comparison of the bits of y tests both ends, and turns away NaN and a negative y.
   constexpr auto lowest = std::bit_cast<BitsOf<T>>(Tier::strip.y_end);
-  constexpr auto limit = std::bit_cast<BitsOf<T>>(largest_squarable<T> / 2);
-  if (!std::isless(abs(x), largest_squarable<T> / 2) ||
-      std::bit_cast<BitsOf<T>>(y) - lowest >= limit - lowest) [[unlikely]] {
+  constexpr T largest = largest_squarable<T> / 2;
+  constexpr auto limit = std::bit_cast<BitsOf<T>>(largest);
+  if (!std::isless(abs(x), largest) || std::bit_cast<BitsOf<T>>(y) - lowest >= limit - lowest)
+      [[unlikely]] {
     return rare_point<Tier, quantity>(x, y);
   }
   const T s = fma(x, x, square_of_height<T>(y));

@@ -44,7 +44,7 @@ public:
     const V d = fma(x, x, V(shifted_y2_));
     const V u = reciprocal<Tier>(d);
     Components<quantity, V> w;
-    w[real] = quotient<Tier>(amplitude_, d);
+    w[real] = amplitude_.over(d);
     // The order of the products keeps each factor at least as large as the result.
     if constexpr (quantity == Quantity::faddeeva) {
       // 1/(s - 1/2) = u·(1 - u + u² - ...)
@@ -57,7 +57,9 @@ public:
   }
 
 private:
-  Y y_, amplitude_, shifted_y2_;
+  Y y_;
+  Dividend<Tier, Y> amplitude_;
+  Y shifted_y2_;
 };
 
 // One point with |z| from largest_squarable up, or with an infinity or a NaN.

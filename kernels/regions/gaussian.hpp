@@ -36,7 +36,9 @@ template <class Tier, class V> V gaussian(V x) {
   V r;
   // Rounding x² costs up to last_edge units in the last place, which only some tiers can spare.
   if constexpr (Tier::tolerance < 16 * Tier::last_edge * std::numeric_limits<T>::epsilon()) {
-    r = fma(minus_k, V(T(ln2_tail)), subtract_square<T>(minus_k * V(T(ln2_head)), x));
+    constexpr T head = ln2_head;
+    constexpr T tail = ln2_tail;
+    r = fma(minus_k, V(tail), subtract_square<T>(minus_k * V(head), x));
   } else {
     r = fnma(x, x, minus_k * V(std::numbers::ln2_v<T>));
   }

@@ -2,29 +2,32 @@
 // of Laplace's continued fraction (its Eq. 3), as w ≈ (y·P(s) + i·x·R(s))/(√π·Q(s)), s = x² + y².
 #pragma once
 
+#include "kernels/lanes/polynomial.hpp"
 #include "kernels/regions/first_convergent.hpp"
 #include "kernels/regions/fraction.hpp"
 #include "kernels/tables/convergents.hpp"
 
+#include <iterator>
 #include <numbers>
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
 // One of P, Q and R at a given y, times a factor.
-template <class T, int degree, class Y, bool monic = false> class PolynomialInS {
+template <class T, const auto& table, class Y, bool monic = false> class PolynomialInS {
+  static constexpr int degree = std::size(table) - 1;
+  // When it must keep the floating-point flags exact, clang converts a number at run time unless
+  // the language asks for a constant.
+  template <int k, int j> static constexpr T entry = table[k][j];
+
 public:
-  PolynomialInS(const double (&table)[degree + 1][degree / 2 + 1], Y y2, Y factor) {
-#pragma GCC unroll 16
-    for (int k = 0; k <= degree; ++k) {
-      const int highest = (degree - k) / 2;
-      const int last = highest > 0 && table[k][highest] == 0 ? highest - 1 : highest;
-      Y sum(static_cast<T>(table[k][last]));
-#pragma GCC unroll 16
-      for (int j = last - 1; j >= 0; --j) {
-        sum = fma(sum, y2, Y(static_cast<T>(table[k][j])));
-      }
+  PolynomialInS(Y y2, Y factor) {
+    count_down(Constant<degree + 1>{}, [&]<int k>(Constant<k>) {
+      constexpr int highest = (degree - k) / 2;
+      constexpr int last = highest > 0 && table[k][highest] == 0 ? highest - 1 : highest;
+      Y sum(entry<k, last>);
+      count_down(Constant<last>{}, [&]<int j>(Constant<j>) { sum = fma(sum, y2, Y(entry<k, j>)); });
       coefficients_[k] = sum * factor;
-    }
+    });
   }
 
   template <class V> [[nodiscard]] V at(const V& s) const {
@@ -59,9 +62,8 @@ template <class Tier, Quantity quantity, class Y, int order> class Convergent {
 
 public:
   explicit Convergent(Y y)
-      : y2_(square_of_height<T>(y)), p_(Table::real, y2_, y * Y(std::numbers::inv_sqrtpi_v<T>)),
-        r_(Table::imag, y2_, Y(std::numbers::inv_sqrtpi_v<T>)),
-        q_(Table::denominator, y2_, Y(1.0)) {}
+      : y2_(square_of_height<T>(y)), p_(y2_, y * Y(std::numbers::inv_sqrtpi_v<T>)),
+        r_(y2_, Y(std::numbers::inv_sqrtpi_v<T>)), q_(y2_, Y(1.0)) {}
 
   template <class V> [[nodiscard]] Fraction<Tier, quantity, V> fraction(V s) const {
     const V p = p_.at(s);
@@ -82,8 +84,9 @@ public:
 private:
   using Table = tables::Convergent<order>;
   Y y2_;
-  PolynomialInS<T, order - 1, Y> p_, r_;
-  PolynomialInS<T, order, Y, true> q_;
+  PolynomialInS<T, Table::real, Y> p_;
+  PolynomialInS<T, Table::imag, Y> r_;
+  PolynomialInS<T, Table::denominator, Y, true> q_;
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

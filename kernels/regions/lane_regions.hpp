@@ -28,7 +28,8 @@ public:
 
   // A higher y lies beyond the far border, and its powers could overflow.
   template <int region> [[nodiscard]] auto convergent() const {
-    return OuterKernel<Tier, quantity, V, region>(min(y_, V(2 * Tier::wing_slope)));
+    constexpr T highest = 2 * Tier::wing_slope;
+    return OuterKernel<Tier, quantity, V, region>(min(y_, V(highest)));
   }
 
   [[nodiscard]] Components<quantity, V> inner_kernel(V x, const auto& mask) const {

@@ -28,7 +28,7 @@ TEST_CASE("mpmath: the library agrees") {
         targets.push_back({{{parts[re], row.y < 0 ? larger_term : parts[re]},
                             {parts[im], row.y < 0 ? larger_term : std::fabs(parts[im])},
                             {parts[d_dx], std::fabs(parts[d_dx])},
-                            {parts[d_dy], std::hypot(parts[d_dx], parts[d_dy])}}});
+                            {parts[d_dy], modulus({parts[d_dx], parts[d_dy]})}}});
       }
     }
     check_accuracy(domain, points, targets);

@@ -22,7 +22,7 @@ void check_ht(const HtLine& line, const Numbers& grid) {
 void check_row(const HtRow& row, WideComplex got, double bound) {
   INFO(to_text(row.line), " at ", to_text(row.offset));
   CHECK(fabs(got.re - row.re) <= bound * row.re);
-  CHECK(fabs(got.im - row.im) <= bound * std::hypot(row.re, row.im));
+  CHECK(fabs(got.im - row.im) <= bound * modulus({row.re, row.im}));
 }
 
 TEST_CASE("ht: the reference agrees with mpmath" * doctest::test_suite("references")) {

@@ -4,6 +4,7 @@
 // lacks it altogether. So there it is computed by itself.
 #pragma once
 
+#include "kernels/lanes/polynomial.hpp"
 #include "kernels/lines/hartmann_tran/core.hpp"
 
 #include <numbers>
@@ -17,13 +18,14 @@ inline constexpr double gaussian_strip = 0.03171463;
 template <class V> Complex<V> exponential(const Complex<V>& z) {
   constexpr double underflow = -750;
   constexpr int squarings = 12;
+  constexpr double shrink = 1.0 / (1 << squarings);
   constexpr int degree = 9;
-  const Complex<V> small = V(1.0 / (1 << squarings)) * Complex<V>{max(z.re, V(underflow)), z.im};
+  const Complex<V> small = V(shrink) * Complex<V>{max(z.re, V(underflow)), z.im};
   Complex<V> sum{V(1.0), V(0.0)};
-#pragma GCC unroll 16
-  for (int n = degree; n > 0; --n) {
-    sum = times_plus(sum, V(1.0 / n) * small, {V(1.0), V(0.0)});
-  }
+  count_down(Constant<degree>{}, [&]<int k>(Constant<k>) {
+    constexpr double factor = 1.0 / (k + 1);
+    sum = times_plus(sum, V(factor) * small, {V(1.0), V(0.0)});
+  });
   for (int n = 0; n < squarings; ++n) {
     sum = sum * sum;
   }
