@@ -19,7 +19,7 @@ lend_headers() {
 }
 
 platform_mingw() {
-  need "${test_packages[@]}" g++-mingw-w64-x86-64-posix wine
+  need "${test_packages[@]}" "${mingw_packages[@]}"
   local folder=$PWD/build-mingw compiler=x86_64-w64-mingw32-g++-posix runtime
   lend_headers "$folder/headers"
   configure build-mingw --cross-file tests/platforms/mingw.ini -Ddefault_library=both \
@@ -50,7 +50,7 @@ platform_mingw() {
 
 # With a long double that is only a double, this is as near to a Mac as Linux comes.
 platform_libc++() {
-  need "${test_packages[@]}" clang-19 libc++-19-dev libc++abi-19-dev
+  need "${test_packages[@]}" "${libcxx_packages[@]}"
   local narrow=
   [[ $(uname -m) != x86_64 ]] || narrow=-mlong-double-64
   CC=clang-19 CXX="ccache clang++-19 -stdlib=libc++" configure build-libc++ \

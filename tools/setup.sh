@@ -7,6 +7,8 @@
   build_packages=(g++ meson ninja-build pkg-config libxsimd-dev)
   test_packages=("${build_packages[@]}" doctest-dev libcerf-dev libflint-arb-dev gfortran cmake make
     ccache git python3-dev python3-venv)
+  mingw_packages=(g++-mingw-w64-x86-64-posix wine wine64)
+  libcxx_packages=(clang-19 libc++-19-dev libc++abi-19-dev)
 }
 
 # The tests build the library again in several folders, which can all share ccache's objects.
@@ -35,7 +37,7 @@ has() {
     g++-mingw-w64-x86-64-posix) has_command x86_64-w64-mingw32-g++-posix ;;
     abigail-tools) has_command abidiff ;;
     flang-19) has_command flang-new-19 ;;
-    libc++-19-dev | libc++abi-19-dev) dpkg -s "$1" &>/dev/null ;;
+    wine64 | libc++-19-dev | libc++abi-19-dev) dpkg -s "$1" &>/dev/null ;;
     libxsimd-dev) pkg-config --exists xsimd 2>/dev/null ;;
     doctest-dev) has_header doctest/doctest.h ;;
     libbenchmark-dev) has_header benchmark/benchmark.h ;;
