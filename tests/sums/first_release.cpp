@@ -42,7 +42,7 @@ int main() {
   std::vector<double> got(grid.size());
   add_lines(grid, lines, got, memory.options);
 
-  const simdvoigt_sum_options options{2.2, 9, true, SIMDVOIGT_DIRECT, SIMDVOIGT_PRECISE, 2, 0, {}};
+  const simdvoigt_sum_options options{2.2, 9, true, SIMDVOIGT_DIRECT, SIMDVOIGT_PRECISE, 2, {}};
   std::vector<double> want(grid.size());
   EXPECT_OK(simdvoigt_add_lines(grid.data(), grid.size(),
                                 reinterpret_cast<const simdvoigt_line*>(lines), 2, want.data(),
