@@ -2,7 +2,7 @@
 //
 //   orders, borders    convergent orders[i] holds from |z|² = borders[i] outward
 //   wing_slope         the first also holds from max(wing_slope·y, borders[1])
-//   (first_convergent.hpp) edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
+//   edge_*, last_edge  the strip's outer edge, in x² (dawson_strip.hpp)
 //   height_shift       added to the bits of y, it makes the borders in y round numbers
 //   *_scale            c in t = c/(x² + c)
 //   tolerance          the relative error of the fits

@@ -38,7 +38,7 @@ void VoigtCells::add(Group group, const Bounds& bounds, const CellZones& zones,
 // nothing to the error.
 double VoigtCells::find_pedestals(const Group& group) {
   // A line is nothing there, beside its value at any point of the grid.
-  constexpr double remote_x = largest_distance * 1e40;
+  constexpr double farthest_x = largest_distance * 1e40;
   const LineArrays lines = batch_.lines(group);
   const LineArrays scratch = batch_.scratch(group);
   double* const x = scratch.center;
@@ -47,7 +47,7 @@ double VoigtCells::find_pedestals(const Group& group) {
   for (std::size_t i = 0; i < lines.count; ++i) {
     const Line line = line_in(lines, i, 0);
     const ScaledLine own = scaled(line);
-    x[i] = std::min(windows_.cutoff(larger_width(line)), remote_x * own.unit) * own.per_unit;
+    x[i] = std::min(windows_.cutoff(larger_width(line)), farthest_x * own.unit) * own.per_unit;
     y[i] = own.y;
     pedestals[i] = own.scale;
   }
