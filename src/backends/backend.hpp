@@ -46,7 +46,8 @@ struct Backend {
 #ifdef __ELF__
 [[gnu::visibility("hidden")]]
 #endif
-extern std::atomic<const Backend*> chosen_backend;
+extern std::atomic<const Backend*>
+    chosen_backend;
 [[gnu::cold]] const Backend& choose_backend() noexcept;
 [[noreturn, gnu::cold]] void refuse(Accuracy accuracy);
 
