@@ -53,27 +53,11 @@ public:
   }
 
 private:
-  static Crowd crowd_of(std::uint64_t seed) {
-    Random random(seed);
-    return make_crowd(static_cast<Trouble>(seed % trouble_count), random);
-  }
-
-  // The strong line takes the place of the crowd's first.
   static Finding measure(std::size_t subject, Finding input) {
     const Sampling sampling = subject == 0 ? Sampling::points : Sampling::bins;
-    Crowd crowd = with_one_strong_line(crowd_of(input.seed), 0);
-    crowd.lines[0] = input.line;
-    if (sampling == Sampling::bins) {
-      Random random(input.seed);
-      crowd.grid = edges_from(crowd.grid, random);
-    }
-    const Numbers spectrum = sum_of(sampling, crowd.grid, crowd.lines, crowd.options);
-    // The others add less than this anywhere.
-    constexpr double faint = 1e-45;
-    crowd.lines.resize(1);
-    const WorstPoint worst = against_precise_sum(sampling, crowd, spectrum, faint);
+    const ErrorInCrowd worst = error_in_crowd(sampling, input.line, input.seed);
     input.error = worst.error;
-    input.point.x = crowd.grid[worst.index];
+    input.point.x = worst.at;
     return input;
   }
 

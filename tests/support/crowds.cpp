@@ -101,6 +101,11 @@ Crowd make_crowd(Trouble trouble, Random& random) {
   return crowd;
 }
 
+Crowd crowd_of(std::uint64_t seed) {
+  Random random(seed);
+  return make_crowd(static_cast<Trouble>(seed % trouble_count), random);
+}
+
 Crowd with_one_strong_line(Crowd crowd, std::size_t index) {
   for (Line& line : crowd.lines) {
     line.strength = 1e-60;
@@ -169,6 +174,21 @@ WorstPoint against_precise_sum(Sampling sampling, const Crowd& crowd, const Numb
     worst = error > worst.error ? WorstPoint{error, i} : worst;
   }
   return worst;
+}
+
+ErrorInCrowd error_in_crowd(Sampling sampling, const Line& line, std::uint64_t seed) {
+  Crowd crowd = with_one_strong_line(crowd_of(seed), 0);
+  crowd.lines[0] = line;
+  if (sampling == Sampling::bins) {
+    Random random(seed);
+    crowd.grid = edges_from(crowd.grid, random);
+  }
+  const Numbers spectrum = sum_of(sampling, crowd.grid, crowd.lines, crowd.options);
+  // The others add less than this anywhere.
+  constexpr double faint = 1e-45;
+  crowd.lines.resize(1);
+  const WorstPoint worst = against_precise_sum(sampling, crowd, spectrum, faint);
+  return {worst.error, crowd.grid[worst.index]};
 }
 
 SumTarget exact_mean(const Line& line, double from, double to, const SumOptions& options) {

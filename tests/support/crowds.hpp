@@ -28,6 +28,9 @@ inline constexpr int trouble_count = 8;
 // falling grid of any spacing.
 Crowd make_crowd(Trouble trouble, Random& random);
 
+// The crowd that a seed names, with any trouble.
+Crowd crowd_of(std::uint64_t seed);
+
 // The same crowd, with every line but one too faint to dilute that one's error.
 Crowd with_one_strong_line(Crowd crowd, std::size_t index);
 
@@ -47,6 +50,15 @@ Numbers sum_of(Sampling sampling, const Numbers& grid, std::span<const Line> lin
 // profiles' magnitudes. Each line may be off by `slack` as well.
 WorstPoint against_precise_sum(Sampling sampling, const Crowd& crowd, const Numbers& spectrum,
                                double slack = 0);
+
+struct ErrorInCrowd {
+  double error = 0;
+  double at = 0;
+};
+
+// The worst error of a line that takes the place of the first in a seed's crowd, whose others are
+// made faint.
+ErrorInCrowd error_in_crowd(Sampling sampling, const Line& line, std::uint64_t seed);
 
 // A line's mean between two edges, by adaptive quadrature of its true profile.
 SumTarget exact_mean(const Line& line, double from, double to, const SumOptions& options);
