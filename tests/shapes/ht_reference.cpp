@@ -140,7 +140,8 @@ WideComplex ExactHt::slack(Wide distance, WideComplex value) const {
   // This share passes 1 only on a resonance too sharp for doubles to place.
   const Wide share = 1e-10 * modulus(value * Wide{line_.narrowing_shift});
   if (share > 1) {
-    return {infinity, infinity};
+    const Wide unbounded = std::numeric_limits<long double>::infinity();
+    return {unbounded, unbounded};
   }
   return {std::max(fabs(up.re), fabs(down.re)) + share * value.re + least,
           std::max(fabs(up.im), fabs(down.im)) + share * modulus(value) + least};

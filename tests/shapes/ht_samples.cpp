@@ -43,7 +43,7 @@ WideComplex resonance(const HtLine& line) {
   WideComplex peak;
   for (int step = 0; step < 10; ++step) {
     const WideComplex inverse = WideComplex{1 / wide_pi} / exact(peak.re);
-    if (!(modulus(inverse) < infinity)) {
+    if (!std::isfinite(static_cast<double>(modulus(inverse)))) {
       break;
     }
     peak = {peak.re + inverse.im, inverse.re};

@@ -200,7 +200,7 @@ SumTarget exact_mean(const Line& line, double from, double to, const SumOptions&
   }
   const Wide area = integral_on_one_side(line, std::max<Wide>(low, 0), high) +
                     integral_on_one_side(line, std::max<Wide>(-high, 0), -low);
-  const bool lowered = options.subtract_pedestal && cutoff < infinity;
+  const bool lowered = options.subtract_pedestal && cutoff_of(line, options) < infinity;
   const Wide pedestal = lowered ? exact_profile(line, cutoff).value * (high - low) : 0;
   const Wide width = fabs(Wide{to} - from);
   // Rounding the distances moves the ends of the stretch, which matters where a cutoff is one.

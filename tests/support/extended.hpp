@@ -36,7 +36,7 @@ public:
     if (!a.regular() || !b.regular()) {
       return a.sign_ == 0 ? b : b.sign_ == 0 ? a : Extended{a.sign_ + b.sign_};
     }
-    const bool in_order = a.by_size(b) >= 0;
+    const bool in_order = std::is_gteq(a.by_size(b));
     const Extended large = in_order ? a : b;
     const Extended small = in_order ? b : a;
     const int gap = large.exponent_ - small.exponent_;
