@@ -19,6 +19,12 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
+#ifdef SIMDVOIGT_AVX512
+inline constexpr bool is_avx512 = true;
+#else
+inline constexpr bool is_avx512 = false;
+#endif
+
 #ifndef SIMDVOIGT_ARCH
 
 template <class T, int batches = 2> using Lanes = T;

@@ -10,8 +10,9 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class Tier> inline constexpr bool is_precise = Tier::tolerance < 1e-7;
 
 // An a, ready to be divided by any d for which d and 2/d are positive normal numbers. That takes
-// five operations, within 6.3e-9, or more for the precise tier, within rounding. Unlike a hardware
-// estimate, the result is the same on every maker's processors.
+// five operations, within 6.3e-9, or more for the precise tier, within rounding. A Newton step
+// from a hardware estimate is faster, but it jumps between the entries of the estimate's table,
+// and that spoils a fit's finite differences.
 template <class Tier, class A> class Dividend {
   using T = typename Tier::Real;
   static constexpr bool is_rough = !divides && !is_precise<Tier>;

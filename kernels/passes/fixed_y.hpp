@@ -14,11 +14,12 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 template <class Tier, class Mapping> class FixedYPass {
   using T = typename Tier::Real;
   static constexpr Quantity quantity = Mapping::quantity;
-  // Four batches hide the latency, and more would not fit in AVX2's registers. They take long to
+  // More batches hide more latency, as long as they fit in the registers. They take long to
   // compile, so only the main functions get them.
   static constexpr bool wide = !divides && !is_precise<Tier>;
   static constexpr bool has_short_pass = wide && Mapping::often_unsorted;
-  using RunLanes = Lanes<T, wide ? 4 : 2>;
+  static constexpr int most_batches = is_avx512 && quantity == Quantity::voigt ? 6 : 4;
+  using RunLanes = Lanes<T, wide ? most_batches : 2>;
   using UnsortedLanes = Lanes<T, has_short_pass ? 4 : 2>;
   static constexpr std::size_t run_step = width<RunLanes>;
   // A shorter batch repays no search for runs.
@@ -28,6 +29,8 @@ template <class Tier, class Mapping> class FixedYPass {
   // From this many points it pays to start the stores at a cache line.
   static constexpr std::size_t shortest_aligned = 1024;
   static constexpr std::size_t cache_line = 64;
+  // A short array changes region often, so its vectors are one or two cache lines long.
+  template <std::size_t lines> using ShortLanes = LanesUpTo<T, lines * cache_line / sizeof(T)>;
   // The wings run at the speed of the second-level cache, and gain from asking this far ahead.
   static constexpr std::size_t prefetch_distance = (1024 / sizeof(T) / run_step + 1) * run_step;
   // Vectors take |x| and y up to this. Their s is then far from special_border.
@@ -41,8 +44,8 @@ public:
     } else if (count >= shortest_with_runs || !has_short_pass) {
       with_kept_regions(mapping, in, count, out);
     } else if constexpr (has_short_pass) {
-      (count <= width<Lanes<T>> ? short_pass<Lanes<T>> : short_pass<UnsortedLanes>)(mapping, in,
-                                                                                    count, out);
+      const bool fits_one = count <= width<ShortLanes<1>>;
+      (fits_one ? short_pass<ShortLanes<1>> : short_pass<ShortLanes<2>>)(mapping, in, count, out);
     }
   }
 
