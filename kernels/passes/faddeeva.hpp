@@ -48,14 +48,19 @@ void faddeeva_at_varying_y(const double* x, const double* y, std::size_t count, 
     // The pass turns these from x and |y| into the parts of w.
     alignas(64) double first[block_size];
     alignas(64) double second[block_size];
-    std::uint64_t signs = 0;
+    const auto first_y = std::bit_cast<std::uint64_t>(y[at(0)]);
+    std::uint64_t changes = 0;
     for (std::size_t i = 0; i < size; ++i) {
       first[i] = x[at(i)];
       second[i] = abs(y[at(i)]);
-      signs |= std::bit_cast<std::uint64_t>(y[at(i)]);
+      changes |= std::bit_cast<std::uint64_t>(y[at(i)]) ^ first_y;
     }
-    varying_y_pass<Tier, Quantity::faddeeva>(first, second, size, {{first, second}});
-    if (std::signbit(std::bit_cast<double>(signs))) {
+    if (changes == 0 && size == block_size) {
+      fixed_y_pass<Tier, Quantity::faddeeva>(first, size, second[0], {{first, second}});
+    } else {
+      varying_y_pass<Tier, Quantity::faddeeva>(first, second, size, {{first, second}});
+    }
+    if (std::signbit(std::bit_cast<double>(first_y | changes))) {
       for (std::size_t i = 0; i < size; ++i) {
         if (std::isless(y[at(i)], 0)) {
           reflect(x[at(i)], y[at(i)], first[i], second[i]);

@@ -3,7 +3,7 @@
 #include "src/python/ht_loop.hpp"
 #include "src/python/profile_derivatives.hpp"
 #include "src/python/scipy_profile.hpp"
-#include "src/python/wofz.hpp"
+#include "src/python/scipy_wofz.hpp"
 
 #include <simdvoigt/hartmann_tran.hpp>
 #include <simdvoigt/lines.hpp>
@@ -81,7 +81,7 @@ constexpr auto derivatives = [](auto x, auto others, auto out) {
 constexpr auto special_faddeeva = [](auto z, auto /*none*/, auto w) { scipy_wofz(z, w[0]); };
 
 template <Accuracy accuracy>
-constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { wofz(z, w[0], accuracy); };
+constexpr auto faddeeva = [](auto z, auto /*none*/, auto w) { faddeeva_batch(z, w[0], accuracy); };
 
 // Applies a function of numbers to each point. What it refuses gives NaN, even if there is no
 // memory for the message.

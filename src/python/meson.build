@@ -15,7 +15,7 @@ python_loops = static_library(
   'loops.cpp',
   'profile_derivatives.cpp',
   'scipy_profile.cpp',
-  'wofz.cpp',
+  'scipy_wofz.cpp',
   cpp_args: loop_args + cpp.get_supported_arguments('-fno-trapping-math'),
   kwargs: core_kwargs,
 )

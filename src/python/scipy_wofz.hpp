@@ -1,4 +1,4 @@
-// w on NumPy's complex arrays. In each function `w` may be `z`.
+// SciPy's w on NumPy's complex arrays. `w` may be `z`.
 #pragma once
 
 #include <simdvoigt/faddeeva.hpp>
@@ -6,9 +6,6 @@
 namespace simdvoigt::python {
 
 using Complex = std::complex<double>;
-
-// faddeeva_batch, with a short cut where z runs along one line.
-void wofz(std::span<const Complex> z, std::span<Complex> w, Accuracy accuracy);
 
 // The precise w, with the values of scipy.special.wofz where z is not finite.
 void scipy_wofz(std::span<const Complex> z, std::span<Complex> w);

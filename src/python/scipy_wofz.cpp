@@ -1,4 +1,4 @@
-#include "src/python/wofz.hpp"
+#include "src/python/scipy_wofz.hpp"
 
 #include <simdvoigt/simdvoigt.h>
 
@@ -13,8 +13,9 @@ namespace {
 // Enough to repay a call's set-up. Both parts, and a stretch of z or w, fit the first-level cache.
 constexpr std::size_t stretch = 1024;
 
-// Writes w if all of z is finite and has one imaginary part, and tells whether it did.
-bool along_one_line(std::span<const Complex> z, std::span<Complex> w, Accuracy accuracy) {
+// Writes w if all of z is finite and has one imaginary part, and tells whether it did. The
+// check costs little beside the copy of the real parts.
+bool along_one_line(std::span<const Complex> z, std::span<Complex> w) {
   const double y = z.front().imag();
   if (y != z.back().imag()) {
     return false;
@@ -32,23 +33,13 @@ bool along_one_line(std::span<const Complex> z, std::span<Complex> w, Accuracy a
   if (differences != 0) {
     return false;
   }
-  faddeeva_batch({re, z.size()}, y, {re, z.size()}, {im, z.size()}, accuracy);
+  faddeeva_batch({re, z.size()}, y, {re, z.size()}, {im, z.size()}, Accuracy::precise);
   auto* const results = reinterpret_cast<double*>(w.data());
   for (std::size_t i = 0; i < z.size(); ++i) {
     results[2 * i] = re[i];
     results[2 * i + 1] = im[i];
   }
   return true;
-}
-
-void by_stretches(std::span<const Complex> z, std::span<Complex> w, Accuracy accuracy,
-                  auto otherwise) {
-  for (std::size_t start = 0; start < z.size(); start += stretch) {
-    const std::size_t size = std::min(stretch, z.size() - start);
-    if (!along_one_line(z.subspan(start, size), w.subspan(start, size), accuracy)) {
-      otherwise(z.subspan(start, size), w.subspan(start, size));
-    }
-  }
 }
 
 void with_special_cases(std::span<const Complex> z, std::span<Complex> w) {
@@ -66,12 +57,13 @@ void with_special_cases(std::span<const Complex> z, std::span<Complex> w) {
 
 } // namespace
 
-void wofz(std::span<const Complex> z, std::span<Complex> w, Accuracy accuracy) {
-  by_stretches(z, w, accuracy, [=](auto in, auto out) { faddeeva_batch(in, out, accuracy); });
-}
-
 void scipy_wofz(std::span<const Complex> z, std::span<Complex> w) {
-  by_stretches(z, w, Accuracy::precise, with_special_cases);
+  for (std::size_t start = 0; start < z.size(); start += stretch) {
+    const std::size_t size = std::min(stretch, z.size() - start);
+    if (!along_one_line(z.subspan(start, size), w.subspan(start, size))) {
+      with_special_cases(z.subspan(start, size), w.subspan(start, size));
+    }
+  }
 }
 
 void scipy_wofz_point(double x, double y, double* w) noexcept {
