@@ -4,6 +4,7 @@
 #include "tests/shapes/ht_sums.hpp"
 #include "tests/shapes/ht_table.hpp"
 
+#include <filesystem>
 #include <fstream>
 #include <iterator>
 #include <numbers>
@@ -127,9 +128,10 @@ std::vector<Numbers> o2_rows(const std::string& path) {
   return rows;
 }
 
-TEST_CASE("ht: the profiles of a band of O2 add up to SciPy's" * doctest::test_suite("data")) {
+TEST_CASE("ht: the profiles of a band of O2 add up to SciPy's" * doctest::test_suite("o2")) {
   const char* const folder = std::getenv("SIMDVOIGT_TEST_DATA");
-  if (folder == nullptr || *folder == '\0') {
+  if (folder == nullptr || *folder == '\0' ||
+      !std::filesystem::exists(std::string(folder) + "/o2")) {
     skipped = true;
     return;
   }
