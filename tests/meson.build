@@ -86,8 +86,11 @@ timeout = 900 # leaves room for emulators
 test('references', suite, args: '--test-suite=references', suite: 'references', timeout: timeout)
 foreach isa : isa_flags.keys()
   variables = {'SIMDVOIGT_ISA': isa, 'SIMDVOIGT_TEST_DATA': get_option('data')}
-  test(isa, suite, args: '--test-suite-exclude=references,data,o2', env: variables, suite: isa,
-       timeout: timeout)
+  # In two halves, since the whole would take an emulator most of the timeout.
+  foreach name, filter : {isa: '--test-case-exclude=ht*', isa + ' beyond Voigt': '--test-case=ht*'}
+    test(name, suite, args: ['--test-suite-exclude=references,data,o2', filter], env: variables,
+         suite: isa, timeout: timeout)
+  endforeach
   test(isa + ' on real data', suite, args: '--test-suite=data', env: variables,
        suite: [isa, 'data'], timeout: timeout)
   test(isa + ' on a band of O2', suite, args: '--test-suite=o2', env: variables,
