@@ -177,7 +177,7 @@ double narrowing_correction(double doppler_hwhm, double narrowing, double mass_r
   const double b = 1.9595 + alpha * (-0.1258 + alpha * (0.0056 + alpha * 0.005));
   const double c = -0.0546 + alpha * (0.0672 + alpha * (-0.0125 + alpha * 0.0003));
   // The quotient itself might overflow.
-  const double log_ratio = std::log10(narrowing) - std::log10(doppler_hwhm) - std::log10(2.0);
+  const double log_ratio = std::log10(narrowing) - std::log10(doppler_hwhm);
   return a * std::tanh(b * log_ratio + c) + 1 - a;
 }
 

@@ -61,8 +61,9 @@ program sums
                                simdvoigt_ht_line(9, 1, 1, 1, mixing=0.1_dp)], &
                               one, simdvoigt_sum_options(cutoff=5))
   call check(near(one(1), 1 + 2*3.980074536204966_dp, 2e-6_dp), 'add_ht_lines')
-  call check(near(simdvoigt_narrowing_correction(1.0_dp, 2.0_dp, 0.0_dp), &
-                  0.2119_dp*tanh(-0.0546_dp) + 1 - 0.2119_dp, 1e-14_dp), 'narrowing_correction')
+  ! The value of NIST's MATS.
+  call check(near(simdvoigt_narrowing_correction(1.0_dp, 2.0_dp, 0.0_dp), 0.8918034107639756_dp, &
+                  1e-14_dp), 'narrowing_correction')
 
 contains
 

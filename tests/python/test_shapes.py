@@ -58,7 +58,7 @@ def test_a_bad_parameter_gives_nan_in_its_element_alone(place, value):
 
 def test_the_narrowing_correction():
     got = narrowing_correction(1, [2, 2, -1], [0, 5, 1])
-    assert_allclose(got, [0.2119 * np.tanh(-0.0546) + 1 - 0.2119, 1, np.nan], rtol=1e-14)
+    assert_allclose(got, [0.8918034107639756, 1, np.nan], rtol=1e-14)  # the first from NIST's MATS
 
 
 @pytest.mark.parametrize("method", ["automatic", "direct"])

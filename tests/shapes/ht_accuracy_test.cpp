@@ -103,10 +103,12 @@ TEST_CASE("ht: the area is the strength") {
   CHECK(relative_error(area, 2.5) <= ht_bound);
 }
 
-TEST_CASE("ht: narrowing_correction has its formula's values and limits") {
-  // From the published formula, in mpmath.
-  CHECK(relative_error(narrowing_correction(0.006, 0.01, 0.9), 0.817169010749518245L) < 1e-14);
-  CHECK(relative_error(narrowing_correction(2, 0.05, 4.5), 0.851634239673342524L) < 1e-14);
+TEST_CASE("ht: narrowing_correction has another code's values, and its limits") {
+  // The values of NIST's MATS, from its HTP_wBeta_from_DF_select.
+  CHECK(relative_error(narrowing_correction(1, 1, 1), 0.8456986967308908L) < 1e-14);
+  CHECK(relative_error(narrowing_correction(0.006, 0.01, 0.9), 0.9024008450792903L) < 1e-14);
+  CHECK(relative_error(narrowing_correction(1, 0.5, 2.5), 0.847760844283468L) < 1e-14);
+  CHECK(relative_error(narrowing_correction(2, 0.05, 4.5), 0.8518336193967502L) < 1e-14);
   CHECK(narrowing_correction(1, 1, 5) == 1);
   CHECK(narrowing_correction(0, 1, 1) == 1);
   CHECK(relative_error(narrowing_correction(1e-300, 1e300, 1), 1) < 1e-15);
