@@ -73,6 +73,7 @@ python.install_sources(
   'simdvoigt/_core.pyi',
   'simdvoigt/_derivatives.py',
   'simdvoigt/_import_hook.py',
+  'simdvoigt/_jax_host.py',
   'simdvoigt/_library.py',
   'simdvoigt/_lines.py',
   'simdvoigt/_numba.py',

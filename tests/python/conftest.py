@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import textwrap
@@ -6,6 +7,9 @@ from pathlib import Path
 import pytest
 
 import simdvoigt
+
+# JAX reads this once, when it starts.
+os.environ["JAX_NUM_CPU_DEVICES"] = "4"
 
 
 def pytest_addoption(parser):

@@ -1,29 +1,26 @@
 """`voigt`, `voigt_profile` and `wofz` for JAX on the CPU, in float32 and float64.
 
-They work under jit, vmap, grad, jacfwd and hessian. The values are those of the ufuncs. The
-derivatives are not those of the usual formulas in w, which cancel in the wings.
+They work under jit, vmap, shard_map, grad, jacfwd and hessian. The values are those of the ufuncs.
+The derivatives are not those of the usual formulas in w, which cancel in the wings.
 """
 
 from collections.abc import Callable
 from functools import partial
 from types import ModuleType
-from typing import Any, TypeAlias
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import Array
-from jax.experimental.buffer_callback import buffer_callback
 from jax.typing import ArrayLike
 
 import simdvoigt
 
 from ._derivatives import profile_derivatives, wofz_derivative
+from ._jax_host import Arrays, call_ufunc
 from ._lines import Accuracy
 
 __all__ = ["voigt", "voigt_profile", "wofz"]
-
-Arrays: TypeAlias = tuple[Array, ...]
 
 
 def voigt(x: ArrayLike, y: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:
@@ -68,25 +65,11 @@ def _real(*values: ArrayLike) -> Arrays:
     return tuple(jnp.array(array, dtype, ndmin=rank, copy=False) for array in arrays)
 
 
-def _on_host(function: Callable[..., object], *arrays: Array, outputs: int = 1) -> Arrays:
-    """Call a ufunc, or a function like one, on XLA's own buffers.
-
-    jax.pure_callback would copy the results. It would also round doubles to float32, if
-    `with jax.enable_x64()` holds on the caller's thread and the callback runs on another.
-    """
-
-    def callback(context: object, results: Any, *inputs: Any) -> None:
-        function(*map(np.asarray, inputs), out=tuple(map(np.asarray, results)))
-
-    result = jax.ShapeDtypeStruct(jnp.broadcast_shapes(*map(jnp.shape, arrays)), arrays[0].dtype)
-    return tuple(buffer_callback(callback, [result] * outputs, vmap_method="expand_dims")(*arrays))
-
-
 @partial(jax.custom_jvp, nondiff_argnums=(0, 2))
 def _wofz(tier: ModuleType, z: Array, order: int = 0) -> Array:
     """The derivative of w of that order."""
     function = partial(wofz_derivative, order, tier.voigt_gradient) if order else tier.wofz
-    return _on_host(function, z)[0]
+    return call_ufunc(function, z)[0]
 
 
 @_wofz.defjvp
@@ -96,7 +79,7 @@ def _wofz_jvp(tier: ModuleType, order: int, at: Arrays, step: Arrays) -> tuple[A
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _voigt(tier: ModuleType, x: Array, y: Array) -> Array:
-    return _on_host(tier.voigt, x, y)[0]
+    return call_ufunc(tier.voigt, x, y)[0]
 
 
 @_voigt.defjvp
@@ -107,7 +90,7 @@ def _voigt_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _voigt_slopes(tier: ModuleType, x: Array, y: Array) -> Arrays:
-    return _on_host(tier.voigt_gradient, x, y, outputs=3)[1:]
+    return call_ufunc(tier.voigt_gradient, x, y, outputs=3)[1:]
 
 
 @_voigt_slopes.defjvp
@@ -121,7 +104,7 @@ def _voigt_slopes_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array
 
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
-    return _on_host(tier.voigt_profile, x, sigma, gamma)[0]
+    return call_ufunc(tier.voigt_profile, x, sigma, gamma)[0]
 
 
 @_profile.defjvp
@@ -144,7 +127,7 @@ def _power_of_two_below(value: Array) -> Array:
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
     """The parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾, where Re F is the profile, and F a function of x + iγ."""
-    return _on_host(
+    return call_ufunc(
         lambda *at, out: profile_derivatives(*at, order, out=out), x, sigma, gamma, outputs=4
     )
 
