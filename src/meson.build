@@ -37,8 +37,29 @@ front = static_library(
   kwargs: core_kwargs + {'override_options': ['cpp_std=c++20', 'unity=on', 'unity_size=100']},
 )
 
+# The instruction sets of x86-64's vector ABI, by their letters there.
+vector_abi_isas = {}
+if host_machine.cpu_family() == 'x86_64' and cpp.get_define('__ELF__') != ''
+  vector_abi_isas = {'b': 'sse2', 'c': 'avx', 'd': 'avx2', 'e': 'avx512f'}
+endif
+vector_variants = []
+foreach letter, isa : vector_abi_isas
+  doubles = {'b': 2, 'c': 4, 'd': 4, 'e': 8}[letter]
+  vector_variants += static_library(
+    'simdvoigt_vector_abi_' + letter,
+    'c/vector_abi.cpp',
+    cpp_args: inlined_args + [
+      '-m' + isa,
+      '-DSIMDVOIGT_ABI_LETTER=' + letter,
+      '-DSIMDVOIGT_DOUBLES=@0@'.format(doubles),
+      '-DSIMDVOIGT_FLOATS=@0@'.format(2 * doubles),
+    ],
+    kwargs: core_kwargs,
+  )
+endforeach
+
 # Everything in the library, for targets that link it statically whatever default_library is.
-core = [front] + backends
+core = [front] + backends + vector_variants
 
 # Linked whole instead, the parts would make the pkg-config file require xsimd.
 core_objects = []

@@ -66,6 +66,9 @@ def check_back_ends(nm: str, *archives: str) -> list[str]:
     for name, path in paths.items():
         if name == "front":
             continue
+        if name.startswith("vector_abi"):
+            faults += [f"{name} defines {s}" for s in weak[name]]
+            continue
         if f"simdvoigt::{name}::table" not in symbols(nm, path, "DR"):
             faults.append(f"{path} lacks its table")
         faults += [f"{name} calls {s}" for s in symbols(nm, path, "U") if ALLOCATORS.search(s)]

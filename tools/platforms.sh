@@ -56,6 +56,7 @@ platform_libc++() {
   CC=clang-19 CXX="ccache clang++-19 -stdlib=libc++" configure build-libc++ \
     -Dtests=enabled -Dcpp_args="$narrow"
   test_platform build-libc++ --no-suite hosts
+  run_vector_hosts gcc build-libc++/src
 }
 
 platform_flang() {

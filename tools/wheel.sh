@@ -39,6 +39,7 @@ test_wheel() {
   local PATH=$PWD/build-wheel/clean/bin:$PATH
   pip install --quiet --disable-pip-version-check -r requirements-dev.txt build-wheel/audited/*.whl
   pytest --quiet -m 'not install' "$@"
+  run_vector_hosts gcc build-wheel/clean/lib/python*/site-packages/simdvoigt/lib
 }
 
 # dist/ changes only once everything has passed.

@@ -26,9 +26,8 @@ endif
 
 # A host for each instruction set of the vector ABI, by its letter there, on each back end. A back
 # end that the processor lacks gives way to the best that it has.
-vector_abi = host_machine.cpu_family() == 'x86_64' and host_machine.system() == 'linux'
-hosts = vector_abi ? {'b': 'sse2', 'c': 'avx', 'd': 'avx2', 'e': 'avx512f'} : {'plain': ''}
-foreach letter, host_isa : hosts
+vector_abi = vector_abi_isas.keys() != []
+foreach letter, host_isa : vector_abi ? vector_abi_isas : {'plain': ''}
   loops = static_library(
     'host_loop_' + letter,
     'host_loop.c',
@@ -47,8 +46,8 @@ foreach letter, host_isa : hosts
     test('c_points_@0@_@1@'.format(letter, isa), program, env: {'SIMDVOIGT_ISA': isa},
          suite: isa == 'avx512' ? ['bindings', isa] : 'bindings', timeout: 300)
   endforeach
-  if vector_abi and nm.found() and meson.get_compiler('c').get_id() == 'gcc'
-    test('GCC vectorises a loop for ' + host_isa, check_symbols,
+  if vector_abi and nm.found()
+    test('a host calls the variants for ' + host_isa, check_symbols,
          args: [nm.full_path(), 'vector-calls', loops, letter], suite: 'binary')
   endif
 endforeach
