@@ -16,12 +16,12 @@ struct LineArrays {
   std::size_t count;
 };
 
-// A line's size, lorentz_hwhm + size_per_doppler·doppler_hwhm, is about half the distance at which
-// its far field begins.
-inline constexpr double size_per_doppler = 3;
+// A line's total width, lorentz_hwhm + doppler_weight·doppler_hwhm, is about half the distance at
+// which its far field begins.
+inline constexpr double doppler_weight = 3;
 
 struct Bounds {
-  Interval center, doppler_hwhm, lorentz_hwhm, size;
+  Interval center, doppler_hwhm, lorentz_hwhm, total_width;
 };
 
 inline constexpr int series_terms = 24;

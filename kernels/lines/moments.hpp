@@ -59,7 +59,7 @@ private:
 [[gnu::flatten]] inline Bounds measure(const LineArrays& lines) {
   using V = OneBatch;
   const auto size_of = [](const V& doppler, const V& lorentz) {
-    return doppler * V(size_per_doppler) + lorentz;
+    return doppler * V(doppler_weight) + lorentz;
   };
   const V first[] = {V(*lines.center), V(*lines.doppler_hwhm), V(*lines.lorentz_hwhm)};
   Extremes center(first[0]);

@@ -1,5 +1,6 @@
 #include "src/api/ht_sums.hpp"
 
+#include "src/api/line_checks.hpp"
 #include "src/api/sum_checks.hpp"
 #include "src/sum/ht_summation.hpp"
 #include "src/sum/summation.hpp"
@@ -17,11 +18,11 @@ bool is_beyond_voigt(const HtColumns& lines, std::size_t i) {
 
 // Refuses the first line that the sum cannot take, and returns how many are not Voigt lines.
 std::size_t check_ht_lines(const Check& check, const HtColumns& lines, const SumOptions& options,
-                           Meter meter) {
+                           Progress progress) {
   constexpr std::size_t block = 2048;
   const std::size_t count = lines.voigt.count;
   std::size_t beyond_voigt = 0;
-  for (std::size_t i = 0; i < count && meter.running();) {
+  for (std::size_t i = 0; i < count && progress.running();) {
     const std::size_t step = std::min(block, count - i);
     for (const std::size_t end = i + step; i < end; ++i) {
       const bool is_beyond = is_beyond_voigt(lines, i);
@@ -38,14 +39,14 @@ std::size_t check_ht_lines(const Check& check, const HtColumns& lines, const Sum
       }
       beyond_voigt += is_beyond ? 1 : 0;
     }
-    meter.advance(static_cast<double>(step) / static_cast<double>(count));
+    progress.advance(static_cast<double>(step) / static_cast<double>(count));
   }
   return beyond_voigt;
 }
 
 // Adds the Voigt lines as add_lines does, and then the others.
 void add_by_shape(const Grid& grid, const HtColumns& lines, std::size_t beyond_voigt,
-                  double* spectrum, const SumOptions& options, Meter meter) {
+                  double* spectrum, const SumOptions& options, Progress progress) {
   const std::size_t count = lines.voigt.count;
   Selection voigt{lines.voigt, nullptr, count - beyond_voigt};
   Selection others{lines.voigt, nullptr, beyond_voigt};
@@ -71,10 +72,10 @@ void add_by_shape(const Grid& grid, const HtColumns& lines, std::size_t beyond_v
   const auto plain = static_cast<double>(voigt.count);
   const double share = plain / (plain + weight * static_cast<double>(others.count));
   if (voigt.count > 0) {
-    Summation(grid, voigt.count, options).add(voigt, spectrum, meter.part(share));
+    Summation(grid, voigt.count, options).add(voigt, spectrum, progress.part(share));
   }
-  if (rest && meter.running()) {
-    rest->add(spectrum, meter.part(1 - share));
+  if (rest && progress.running()) {
+    rest->add(spectrum, progress.part(1 - share));
   }
 }
 
@@ -93,15 +94,15 @@ bool add_ht_columns(const char* function, std::span<const double> grid, const Ht
   }
   check_options(check, options);
   check_grid(check, grid);
-  Progress progress(monitor);
-  const Meter meter(progress);
+  SharedProgress shared(monitor);
+  const Progress progress(shared);
   constexpr double checking = 0.02;
-  const std::size_t beyond_voigt = check_ht_lines(check, lines, options, meter.part(checking));
-  if (meter.running() && !spectrum.empty() && count > 0) {
+  const std::size_t beyond_voigt = check_ht_lines(check, lines, options, progress.part(checking));
+  if (progress.running() && !spectrum.empty() && count > 0) {
     add_by_shape(Grid(grid, Grid::points), lines, beyond_voigt, spectrum.data(), options,
-                 meter.part(1 - checking));
+                 progress.part(1 - checking));
   }
-  return meter.running();
+  return progress.running();
 }
 
 void add_ht_lines(std::span<const double> grid, std::span<const HtLine> lines,

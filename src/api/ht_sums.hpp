@@ -1,8 +1,8 @@
 // add_ht_lines in its general form, as sums.hpp has the other sums.
 #pragma once
 
+#include "src/parallel/progress.hpp"
 #include "src/sum/ht_columns.hpp"
-#include "src/sum/progress.hpp"
 
 namespace simdvoigt {
 

@@ -1,4 +1,5 @@
-#include "src/sum/line.hpp"
+#include "src/api/line_checks.hpp"
+#include "src/shapes/voigt.hpp"
 
 namespace simdvoigt {
 
@@ -9,13 +10,7 @@ void profile_batch(std::span<const double> grid, const Line& line, std::span<dou
   if (!is_valid(line)) {
     refuse(check, "line", line);
   }
-  const Kernels& chosen = kernels(accuracy);
-  if (is_ordinary(line)) {
-    chosen.profile(grid.data(), grid.size(), scaled(line), false, out.data());
-  } else {
-    std::transform(grid.begin(), grid.end(), out.begin(),
-                   [line, &chosen](double point) { return profile_at(line, point, chosen); });
-  }
+  voigt_profile(line, grid.data(), grid.size(), out.data(), kernels(accuracy));
 }
 
 } // namespace simdvoigt

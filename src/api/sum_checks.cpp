@@ -1,8 +1,9 @@
 #include "src/api/sum_checks.hpp"
 
-#include "src/sum/grid.hpp"
-#include "src/sum/line.hpp"
-#include "src/sum/parallel.hpp"
+#include "src/api/line_checks.hpp"
+#include "src/parallel/threads.hpp"
+#include "src/shapes/voigt.hpp"
+#include "src/sum/grid/grid.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -120,7 +121,7 @@ void check_options(const Check& check, const SumOptions& options) {
 }
 
 void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
-                 int most_threads, Meter meter) {
+                 int most_threads, Progress progress) {
   // A task takes this many lines, counting each layer's.
   constexpr std::size_t task_size = std::size_t{1} << 17;
   constexpr double evaluations_per_line = 3;
@@ -130,14 +131,14 @@ void check_lines(const Check& check, const LineColumns& lines, std::optional<std
   const std::size_t threads =
       thread_count(most_threads, evaluations_per_line * double(lines.count) * double(layer_count));
   std::atomic<std::size_t> first = SIZE_MAX;
-  run_tasks(tasks, threads, meter, [&](std::size_t task, std::size_t) {
+  run_tasks(tasks, threads, progress, [&](std::size_t task, std::size_t) {
     const std::size_t own = first_fault(
         lines, {task * step, std::min((task + 1) * step, lines.count)}, {0, layer_count});
     for (std::size_t seen = first; own < seen && !first.compare_exchange_weak(seen, own);) {
     }
-    meter.one_of(tasks).advance(1);
+    progress.one_of(tasks).advance(1);
   });
-  if (first != SIZE_MAX && meter.running()) {
+  if (first != SIZE_MAX && progress.running()) {
     const std::size_t layer = first / lines.count;
     const std::size_t index = first % lines.count;
     refuse(check, element(layers ? element("lines", layer) : "lines", index),

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "src/api/checks.hpp"
-#include "src/sum/line_columns.hpp"
-#include "src/sum/progress.hpp"
+#include "src/parallel/progress.hpp"
+#include "src/sum/columns.hpp"
 
 #include <bit>
 #include <cmath>
@@ -37,7 +37,7 @@ inline bool is_plainly_valid(const Line& line) {
 // Refuses the first line that is not valid, unless the sum is stopped first. Without a number of
 // layers there is one, and the message names none.
 void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
-                 int most_threads, Meter meter);
+                 int most_threads, Progress progress);
 
 // No column reaches into the output.
 void check_apart(const Check& check, const LineColumns& lines, std::size_t layers,

@@ -11,18 +11,18 @@ namespace {
 constexpr double share_of_checks = 0.05;
 
 // Checks the lines, and adds them to the one spectrum of a grid.
-bool check_and_add(const Check& check, std::span<const double> marks, Grid::Kind kind,
+bool check_and_add(const Check& check, std::span<const double> abscissae, Grid::Kind kind,
                    const LineColumns& lines, std::span<double> spectrum, const SumOptions& options,
                    const Monitor& monitor) {
-  Progress progress(monitor);
-  const Meter meter(progress);
-  check_lines(check, lines, std::nullopt, options.threads, meter.part(share_of_checks));
-  if (meter.running() && !spectrum.empty() && lines.count > 0) {
-    const Grid grid(marks, kind);
+  SharedProgress shared(monitor);
+  const Progress progress(shared);
+  check_lines(check, lines, std::nullopt, options.threads, progress.part(share_of_checks));
+  if (progress.running() && !spectrum.empty() && lines.count > 0) {
+    const Grid grid(abscissae, kind);
     Summation(grid, lines.count, options)
-        .add({lines}, spectrum.data(), meter.part(1 - share_of_checks));
+        .add({lines}, spectrum.data(), progress.part(1 - share_of_checks));
   }
-  return meter.running();
+  return progress.running();
 }
 
 } // namespace
@@ -55,14 +55,14 @@ bool add_columns_by_layer(std::span<const double> grid, const LineColumns& lines
   check_apart(check, lines, layers, "spectra", spectra);
   check_options(check, options);
   check_grid(check, grid);
-  Progress progress(monitor);
-  const Meter meter(progress);
-  check_lines(check, lines, layers, options.threads, meter.part(share_of_checks));
-  if (meter.running() && !spectra.empty() && lines.count > 0) {
+  SharedProgress shared(monitor);
+  const Progress progress(shared);
+  check_lines(check, lines, layers, options.threads, progress.part(share_of_checks));
+  if (progress.running() && !spectra.empty() && lines.count > 0) {
     add_layers(Grid(grid, Grid::points), lines, layers, order, spectra.data(), options,
-               meter.part(1 - share_of_checks));
+               progress.part(1 - share_of_checks));
   }
-  return meter.running();
+  return progress.running();
 }
 
 bool add_columns_binned(std::span<const double> edges, const LineColumns& lines,

@@ -3,8 +3,8 @@
 // are those of the public functions, which call these.
 #pragma once
 
-#include "src/sum/line_columns.hpp"
-#include "src/sum/progress.hpp"
+#include "src/parallel/progress.hpp"
+#include "src/sum/columns.hpp"
 
 namespace simdvoigt {
 

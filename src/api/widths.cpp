@@ -1,5 +1,6 @@
 #include "kernels/lanes/scaling.hpp"
-#include "src/sum/line.hpp"
+#include "src/api/line_checks.hpp"
+#include "src/shapes/voigt.hpp"
 
 namespace simdvoigt {
 namespace {

@@ -1,6 +1,6 @@
 #include "src/python/ht_loop.hpp"
 
-#include "src/api/ht_profile.hpp"
+#include "src/shapes/ht_profile.hpp"
 
 #include <array>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "src/python/scipy_profile.hpp"
 
-#include "src/sum/line.hpp"
+#include "src/shapes/voigt.hpp"
 
 #include <simdvoigt/faddeeva.hpp>
 

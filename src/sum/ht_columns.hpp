@@ -1,7 +1,7 @@
 // A list of Hartmann–Tran lines that is read where it lies.
 #pragma once
 
-#include "src/sum/line_columns.hpp"
+#include "src/sum/columns.hpp"
 
 #include <simdvoigt/hartmann_tran.hpp>
 

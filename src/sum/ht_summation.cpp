@@ -1,8 +1,8 @@
 #include "src/sum/ht_summation.hpp"
 
 #include "kernels/lanes/scaling.hpp"
-#include "src/sum/far_field.hpp"
-#include "src/sum/ht_cells.hpp"
+#include "src/sum/multipole/far_field.hpp"
+#include "src/sum/near/ht_cells.hpp"
 #include "src/sum/summation.hpp"
 
 namespace simdvoigt {
@@ -17,8 +17,8 @@ constexpr std::size_t fewest_ht_lines_in_tree = 4;
 constexpr double fewest_ht_pairs_in_tree = 1e4;
 
 // A line whose fields have exponents that no physical line has, point by point.
-void add_extraordinary_ht(const HtWindows& windows, const HtLine& line, Range part,
-                          double* spectrum, Meter& meter) {
+void add_extreme_ht(const HtWindows& windows, const HtLine& line, Range part, double* spectrum,
+                    Progress& progress) {
   constexpr std::size_t slowness = 256;
   const double cutoff = windows.cutoff(line);
   HtLine weaker = line;
@@ -40,7 +40,7 @@ void add_extraordinary_ht(const HtWindows& windows, const HtLine& line, Range pa
     weaker.strength = std::ldexp(line.strength, -exponent);
     find_ends();
   }
-  for (std::size_t i = part.begin; i < part.end && meter.spend(slowness); ++i) {
+  for (std::size_t i = part.begin; i < part.end && progress.spend(slowness); ++i) {
     const double point = windows.grid().data()[i];
     const double distance = distance_between(point, line.center);
     if (distance <= cutoff) {
@@ -57,9 +57,9 @@ void add_extraordinary_ht(const HtWindows& windows, const HtLine& line, Range pa
 }
 
 void add_ht_at_points(const HtWindows& windows, const HtLine& line, Range part, double* spectrum,
-                      Meter& meter) {
+                      Progress& progress) {
   if (!is_ordinary_ht(line)) {
-    add_extraordinary_ht(windows, line, part, spectrum, meter);
+    add_extreme_ht(windows, line, part, spectrum, progress);
     return;
   }
   const Range window = windows.window(line).within(part);
@@ -67,12 +67,12 @@ void add_ht_at_points(const HtWindows& windows, const HtLine& line, Range part, 
     return;
   }
   const ScaledHtLine profile = windows.with_pedestal(line);
-  for (std::size_t i = window.begin; i < window.end && meter.running();
-       i += Meter::evaluations_per_look) {
-    const std::size_t count = std::min(Meter::evaluations_per_look, window.end - i);
+  for (std::size_t i = window.begin; i < window.end && progress.running();
+       i += Progress::evaluations_per_look) {
+    const std::size_t count = std::min(Progress::evaluations_per_look, window.end - i);
     backend().hartmann_tran->evaluate(profile, windows.grid().data() + i, count, true, spectrum + i,
                                       nullptr);
-    meter.spend(count);
+    progress.spend(count);
   }
 }
 
@@ -83,7 +83,7 @@ HtSummation::HtSummation(const Grid& grid, const HtColumns& lines, const Selecti
     : grid_(grid), lines_(lines), chosen_(chosen), most_threads_(options.threads),
       windows_(grid, options) {
   const auto count = static_cast<double>(chosen.count);
-  if (options.method == SumMethod::direct || !grid.is_moderate() ||
+  if (options.method == SumMethod::direct || !grid.is_squarable() ||
       grid.size() < HtWindows::shortest_window || chosen.count < fewest_ht_lines_in_tree ||
       count * static_cast<double>(grid.size()) < fewest_ht_pairs_in_tree) {
     return;
@@ -94,7 +94,7 @@ HtSummation::HtSummation(const Grid& grid, const HtColumns& lines, const Selecti
   const std::size_t threads = std::min(thread_count(options.threads, cost_per_ht_line * count),
                                        (chosen.count - 1) / batch_size + 1);
   tree_.emplace(grid);
-  relay_.emplace(threads, journal_bytes_per_line * batch_size);
+  writes_.emplace(threads, journal_bytes_per_line * batch_size);
   if (!order_.emplace(grid, chosen.count, batch_size, threads).needs_sorting(chosen)) {
     order_.reset();
   } else {
@@ -106,20 +106,20 @@ HtSummation::HtSummation(const Grid& grid, const HtColumns& lines, const Selecti
   }
 }
 
-void HtSummation::add(double* spectrum, Meter meter) {
+void HtSummation::add(double* spectrum, Progress progress) {
   const double direct_share = tree_ ? 0.1 : 1;
-  if (!tree_ || add_through_tree(spectrum, meter.part(1 - direct_share))) {
-    add_directly(spectrum, meter.part(direct_share));
+  if (!tree_ || add_through_tree(spectrum, progress.part(1 - direct_share))) {
+    add_directly(spectrum, progress.part(direct_share));
   } else {
-    meter.advance(direct_share);
+    progress.advance(direct_share);
   }
 }
 
 // Returns whether any line was left for the direct method.
-bool HtSummation::add_batch(const Selection& ordered, Range range, Batch& batch, Ledger& ledger,
-                            Meter& meter) const {
-  Samples samples(grid_, &*tree_, ledger, meter);
-  HtCells cells(windows_, lines_, batch, samples, meter);
+bool HtSummation::add_batch(const Selection& ordered, Range range, Batch& batch, Writer& writer,
+                            Progress& progress) const {
+  Samples samples(grid_, &*tree_, writer, progress);
+  HtCells cells(windows_, lines_, batch, samples, progress);
   const LineArrays to = batch.lines({0, batch.capacity()});
   std::size_t count = 0;
   bool any_direct = false;
@@ -132,7 +132,7 @@ bool HtSummation::add_batch(const Selection& ordered, Range range, Batch& batch,
       // Its window does not follow from its stand-in's widths.
       cells.add_alone(index, {0, grid_.size()});
     } else {
-      const Line line = cells.stand_in(index);
+      const Line line = cells.envelope(index);
       to.center[count] = line.center;
       to.strength[count] = line.strength;
       to.doppler_hwhm[count] = line.doppler_hwhm;
@@ -144,28 +144,28 @@ bool HtSummation::add_batch(const Selection& ordered, Range range, Batch& batch,
 }
 
 // Returns likewise.
-bool HtSummation::add_through_tree(double* spectrum, Meter meter) {
+bool HtSummation::add_through_tree(double* spectrum, Progress progress) {
   const double sorting = order_ ? 0.02 : 0;
-  const Selection ordered = order_ ? order_->sort(chosen_, meter.part(sorting)) : chosen_;
+  const Selection ordered = order_ ? order_->sort(chosen_, progress.part(sorting)) : chosen_;
   const std::size_t size = batches_.front().capacity();
   const std::size_t tasks = (ordered.count - 1) / size + 1;
-  const Meter summing = meter.part(0.98 - sorting);
+  const Progress summing = progress.part(0.98 - sorting);
   std::atomic<bool> any_direct = false;
-  const auto task = [&](std::size_t index, std::size_t worker, Ledger& ledger) {
-    Meter own = summing.one_of(tasks);
+  const auto task = [&](std::size_t index, std::size_t worker, Writer& writer) {
+    Progress own = summing.one_of(tasks);
     const Range range = Range{index * size, (index + 1) * size}.within({0, ordered.count});
-    if (add_batch(ordered, range, batches_[worker], ledger, own)) {
+    if (add_batch(ordered, range, batches_[worker], writer, own)) {
       any_direct = true;
     }
     own.advance(1);
   };
-  relay_->run(tasks, spectrum, *tree_, summing, std::ref(task));
-  interpolate_tree(grid_, *tree_, most_threads_, spectrum, meter.part(0.02));
+  writes_->run(tasks, spectrum, *tree_, summing, std::ref(task));
+  interpolate_tree(grid_, *tree_, most_threads_, spectrum, progress.part(0.02));
   return any_direct;
 }
 
 // Threads take parts of the grid, so every point adds up its lines in the order of the list.
-void HtSummation::add_directly(double* spectrum, Meter meter) const {
+void HtSummation::add_directly(double* spectrum, Progress progress) const {
   constexpr std::size_t lines_per_report = 64;
   const auto count = static_cast<double>(chosen_.count);
   const std::size_t size = grid_.size();
@@ -173,9 +173,9 @@ void HtSummation::add_directly(double* spectrum, Meter meter) const {
       thread_count(most_threads_, cost_per_ht_point * count * static_cast<double>(size));
   // Parts of the grid differ in their lines, so each thread has several to even out the load.
   const std::size_t parts = std::min(threads == 1 ? 1 : 4 * threads, size);
-  run_tasks(parts, threads, meter, [&](std::size_t index, std::size_t) {
+  run_tasks(parts, threads, progress, [&](std::size_t index, std::size_t) {
     const Range part{size * index / parts, size * (index + 1) / parts};
-    Meter own = meter.one_of(parts);
+    Progress own = progress.one_of(parts);
     for (std::size_t i = 0; i < chosen_.count && own.running();) {
       const std::size_t step = std::min(lines_per_report, chosen_.count - i);
       for (const std::size_t end = i + step; i < end; ++i) {

@@ -1,7 +1,7 @@
 // What the options make of a Hartmann–Tran line, and whether the tree takes it.
 #pragma once
 
-#include "src/api/ht_profile.hpp"
+#include "src/shapes/ht_profile.hpp"
 #include "src/sum/routing.hpp"
 
 namespace simdvoigt {
@@ -50,7 +50,7 @@ public:
     return line;
   }
 
-  // For any line, on a moderate grid.
+  // For any line, on a squarable grid.
   [[nodiscard]] Routing::Route route(const HtLine& line) const {
     if (!is_ordinary_ht(line) || !suits_tree(line)) [[unlikely]] {
       return Routing::direct;

@@ -16,17 +16,17 @@ constexpr std::size_t fewest_in_lanes = 4;
 // What one line in one layer costs at least, in evaluations of a profile.
 constexpr double cost_of_short_window = 40;
 
-// Adds the lines whose windows are short in a block of layers, and marks the others as remaining.
-// Returns how many those are.
+// Adds the lines whose windows are short in a block of layers, and abscissae the others as
+// remaining. Returns how many those are.
 std::size_t add_short_windows(const Windows& windows, const LineColumns& lines,
-                              const LayerOutput& out, std::uint8_t* remains, Meter meter) {
+                              const LayerOutput& out, std::uint8_t* remains, Progress progress) {
   constexpr std::size_t chunk = 24;
   const Grid& grid = windows.grid();
   const SumKernels& sums = *backend().sums;
   LineInLayers block[chunk];
   LayerWindow found[chunk];
   std::size_t remaining = 0;
-  for (std::size_t first = 0; first < lines.count && meter.running(); first += chunk) {
+  for (std::size_t first = 0; first < lines.count && progress.running(); first += chunk) {
     const std::size_t count = std::min(chunk, lines.count - first);
     for (std::size_t lane = 0; lane < block_layers; ++lane) {
       const LineColumns layer = lines.layer(std::min(lane, out.layers - 1));
@@ -52,7 +52,7 @@ std::size_t add_short_windows(const Windows& windows, const LineColumns& lines,
     sums.add_layer_windows(found, short_count, grid.data(), windows.subtracts_pedestal(),
                            (out.is_precise ? backend().precise : backend().standard).varying_y,
                            out);
-    meter.advance(static_cast<double>(count) / static_cast<double>(lines.count));
+    progress.advance(static_cast<double>(count) / static_cast<double>(lines.count));
   }
   return remaining;
 }
@@ -61,7 +61,7 @@ std::size_t add_short_windows(const Windows& windows, const LineColumns& lines,
 bool lanes_pay(const Windows& windows, const LineColumns& lines, std::size_t layers) {
   constexpr std::size_t samples = 64;
   constexpr std::size_t fewest_short = samples / 16;
-  if (layers < fewest_in_lanes || !windows.grid().is_moderate() ||
+  if (layers < fewest_in_lanes || !windows.grid().is_squarable() ||
       windows.rule().halfwidths > largest_distance) {
     return false;
   }
@@ -83,7 +83,7 @@ public:
 
   // Adds the lines that remain, or all of them if that is null.
   void add(const LineColumns& lines, const std::uint8_t* remains, double* out, std::size_t stride,
-           Meter meter) {
+           Progress progress) {
     Selection selection{lines};
     if (remains != nullptr) {
       selection = {lines, indices_.data(), 0};
@@ -93,7 +93,7 @@ public:
       }
     }
     std::fill(spectrum_.begin(), spectrum_.end(), 0.0);
-    summation_.add(selection, spectrum_.data(), meter);
+    summation_.add(selection, spectrum_.data(), progress);
     for (std::size_t i = 0; i < spectrum_.size(); ++i) {
       out[i * stride] += spectrum_[i];
     }
@@ -108,7 +108,7 @@ private:
 } // namespace
 
 void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, LayerOrder order,
-                double* spectra, const SumOptions& options, Meter meter) {
+                double* spectra, const SumOptions& options, Progress progress) {
   const std::size_t point_stride = order == LayerOrder::outermost ? 1 : layers;
   const std::size_t layer_stride = order == LayerOrder::outermost ? grid.size() : 1;
   const Windows windows(grid, options);
@@ -132,17 +132,17 @@ void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, 
   }
 
   const double share_of_lanes = in_lanes ? 0.5 : 0;
-  run_tasks(blocks, threads, meter, [&](std::size_t block, std::size_t) {
+  run_tasks(blocks, threads, progress, [&](std::size_t block, std::size_t) {
     const std::size_t first = block * block_layers;
     remaining[block] = add_short_windows(
         windows, lines.layer(first),
         {spectra + first * layer_stride, point_stride, layer_stride,
          std::min(block_layers, layers - first), options.accuracy == Accuracy::precise},
-        &remains[block * lines.count], meter.part(share_of_lanes).one_of(blocks));
+        &remains[block * lines.count], progress.part(share_of_lanes).one_of(blocks));
   });
-  run_tasks(layers, adder_count, meter, [&](std::size_t layer, std::size_t worker) {
+  run_tasks(layers, adder_count, progress, [&](std::size_t layer, std::size_t worker) {
     const std::size_t block = layer / block_layers;
-    const Meter own = meter.part(1 - share_of_lanes).one_of(layers);
+    const Progress own = progress.part(1 - share_of_lanes).one_of(layers);
     if (in_lanes && remaining[block] == 0) {
       own.advance(1);
       return;

@@ -1,7 +1,7 @@
 // Which lines the tree takes. The others are added directly.
 #pragma once
 
-#include "src/sum/windows.hpp"
+#include "src/sum/grid/windows.hpp"
 
 namespace simdvoigt {
 

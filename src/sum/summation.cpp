@@ -1,8 +1,8 @@
 #include "src/sum/summation.hpp"
 
-#include "src/sum/direct_sum.hpp"
-#include "src/sum/far_field.hpp"
-#include "src/sum/voigt_cells.hpp"
+#include "src/sum/direct.hpp"
+#include "src/sum/multipole/far_field.hpp"
+#include "src/sum/near/voigt_cells.hpp"
 
 namespace simdvoigt {
 namespace {
@@ -28,7 +28,7 @@ std::size_t batch_size_for(std::size_t lines, std::size_t points) {
 
 // Copies the lines of a range that the tree takes, and adds them. Returns whether any goes direct.
 bool add_batch(const Windows& windows, const Selection lines, Range range, const Routing routing,
-               Batch& batch, const PanelTree& tree, Ledger& ledger, Meter& meter) {
+               Batch& batch, const PanelTree& tree, Writer& writer, Progress& progress) {
   // Lines that cannot be merged would keep their neighbours from it, so they go to the far end.
   std::size_t front = 0;
   std::size_t back = batch.capacity();
@@ -50,8 +50,8 @@ bool add_batch(const Windows& windows, const Selection lines, Range range, const
     to.doppler_hwhm[place] = line.doppler_hwhm;
     to.lorentz_hwhm[place] = line.lorentz_hwhm;
   }
-  Samples samples(windows.grid(), &tree, ledger, meter);
-  VoigtCells cells(windows, batch, samples, ledger, meter);
+  Samples samples(windows.grid(), &tree, writer, progress);
+  VoigtCells cells(windows, batch, samples, writer, progress);
   FarField far_field(windows, batch, samples, cells);
   far_field.add({0, front});
   far_field.add({back, batch.capacity() - back});
@@ -62,7 +62,7 @@ bool add_batch(const Windows& windows, const Selection lines, Range range, const
 
 Summation::Workspace::Workspace(const Grid& grid, std::size_t most_lines, std::size_t batch_size,
                                 std::size_t threads, std::size_t bytes_per_journal)
-    : tree(grid), order(grid, most_lines, batch_size, threads), relay(threads, bytes_per_journal) {
+    : tree(grid), order(grid, most_lines, batch_size, threads), writes(threads, bytes_per_journal) {
   batches.reserve(threads);
   while (batches.size() < threads) {
     batches.emplace_back(batch_size);
@@ -72,22 +72,23 @@ Summation::Workspace::Workspace(const Grid& grid, std::size_t most_lines, std::s
 Summation::Summation(const Grid& grid, std::size_t most_lines, const SumOptions& options)
     : grid_(grid), most_lines_(most_lines), options_(options), windows_(grid, options) {}
 
-void Summation::add(const Selection& lines, double* spectrum, Meter meter) {
+void Summation::add(const Selection& lines, double* spectrum, Progress progress) {
   if (!tree_pays(lines)) {
-    add_directly(windows_, lines, nullptr, options_.accuracy, options_.threads, spectrum, meter);
+    add_directly(windows_, lines, nullptr, options_.accuracy, options_.threads, spectrum, progress);
     return;
   }
   ListOrder& order = workspace().order;
   const double sorting = order.needs_sorting(lines) ? 0.2 : 0;
-  const Selection ordered = sorting > 0 ? order.sort(lines, meter.part(sorting)) : lines;
+  const Selection ordered = sorting > 0 ? order.sort(lines, progress.part(sorting)) : lines;
   const Routing routing(windows_, lines.count);
-  const bool any_direct = add_batches(ordered, routing, spectrum, meter.part(0.9 - sorting));
-  interpolate_tree(grid_, workspace().tree, options_.threads, spectrum, meter.part(0.02));
+  const bool any_direct = add_batches(ordered, routing, spectrum, progress.part(0.9 - sorting));
+  interpolate_tree(grid_, workspace().tree, options_.threads, spectrum, progress.part(0.02));
   if (any_direct) {
     const auto threads = static_cast<int>(workspace().batches.size());
-    add_directly(windows_, lines, &routing, options_.accuracy, threads, spectrum, meter.part(0.08));
+    add_directly(windows_, lines, &routing, options_.accuracy, threads, spectrum,
+                 progress.part(0.08));
   } else {
-    meter.advance(0.08);
+    progress.advance(0.08);
   }
 }
 
@@ -99,7 +100,7 @@ void Summation::reserve() {
 
 bool Summation::may_use_tree() const {
   return options_.method == SumMethod::automatic && options_.accuracy == Accuracy::standard &&
-         grid_.is_moderate();
+         grid_.is_squarable();
 }
 
 // It stops at the first lines of a sample that show a gain.
@@ -141,44 +142,45 @@ Summation::Workspace& Summation::workspace() {
   const std::size_t room = allowed - std::min(allowed, PanelTree::bytes_for(grid_));
   const std::size_t own = Batch::bytes_for(batch_size) + bytes_per_thread;
   const std::size_t threads = std::clamp<std::size_t>(
-      room / (own + Relay::journals_per_thread * least_journal), 1,
+      room / (own + OrderedWrites::journals_per_thread * least_journal), 1,
       thread_count(options_.threads, cost_per_line * static_cast<double>(most_lines_)));
   const std::size_t journal =
-      threads == 1 ? 0
-                   : std::min((room / threads - own) / Relay::journals_per_thread, most_journal);
+      threads == 1
+          ? 0
+          : std::min((room / threads - own) / OrderedWrites::journals_per_thread, most_journal);
   return workspace_.emplace(grid_, most_lines_, batch_size, threads, journal);
 }
 
 // Returns whether any line was left for the direct method.
 bool Summation::add_batches(const Selection& lines, const Routing& routing, double* spectrum,
-                            Meter meter) {
+                            Progress progress) {
   Workspace& space = workspace();
   const std::size_t size = space.batches.front().capacity();
   const std::size_t count = (lines.count + size - 1) / size;
   std::atomic<bool> any_direct = false;
-  const auto task = [&](std::size_t index, std::size_t worker, Ledger& ledger) {
-    Meter own = meter.one_of(count);
+  const auto task = [&](std::size_t index, std::size_t worker, Writer& writer) {
+    Progress own = progress.one_of(count);
     if (add_batch(windows_, lines, {index * size, std::min((index + 1) * size, lines.count)},
-                  routing, space.batches[worker], space.tree, ledger, own)) {
+                  routing, space.batches[worker], space.tree, writer, own)) {
       any_direct = true;
     }
     own.advance(1);
   };
   space.tree.clear();
-  space.relay.run(count, spectrum, space.tree, meter, std::ref(task));
+  space.writes.run(count, spectrum, space.tree, progress, std::ref(task));
   return any_direct;
 }
 
 void interpolate_tree(const Grid& grid, PanelTree& tree, int most_threads, double* spectrum,
-                      Meter meter) {
+                      Progress progress) {
   constexpr std::size_t part_size = 512 * leaf_size;
   tree.close();
   const std::size_t parts = (grid.size() + part_size - 1) / part_size;
   const std::size_t threads =
       thread_count(most_threads, cost_per_point * static_cast<double>(grid.size()));
-  run_tasks(parts, threads, meter, [&](std::size_t part, std::size_t) {
+  run_tasks(parts, threads, progress, [&](std::size_t part, std::size_t) {
     tree.interpolate({part * part_size, (part + 1) * part_size}, spectrum);
-    meter.one_of(parts).advance(1);
+    progress.one_of(parts).advance(1);
   });
 }
 

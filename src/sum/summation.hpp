@@ -1,9 +1,9 @@
 // The outline of a sum on one grid: the choice of its method, its memory, and its stages.
 #pragma once
 
-#include "src/sum/batch.hpp"
-#include "src/sum/list_order.hpp"
-#include "src/sum/relay.hpp"
+#include "src/sum/grid/writer.hpp"
+#include "src/sum/multipole/batch.hpp"
+#include "src/sum/multipole/list_order.hpp"
 #include "src/sum/routing.hpp"
 
 #include <optional>
@@ -18,7 +18,7 @@ public:
   // After this, add() cannot run out of memory. Without it, add() does so only before it writes.
   void reserve();
 
-  void add(const Selection& lines, double* spectrum, Meter meter);
+  void add(const Selection& lines, double* spectrum, Progress progress);
 
 private:
   // All that the tree's method allocates.
@@ -28,14 +28,15 @@ private:
 
     PanelTree tree;
     ListOrder order;
-    Relay relay;
+    OrderedWrites writes;
     std::vector<Batch> batches; // one for each thread
   };
 
   [[nodiscard]] bool may_use_tree() const;
   [[nodiscard]] bool tree_pays(const Selection& lines) const;
   Workspace& workspace();
-  bool add_batches(const Selection& lines, const Routing& routing, double* spectrum, Meter meter);
+  bool add_batches(const Selection& lines, const Routing& routing, double* spectrum,
+                   Progress progress);
 
   const Grid& grid_;
   std::size_t most_lines_;
@@ -46,6 +47,6 @@ private:
 
 // The last stage of a sum: closes the tree, and adds its panels to the spectrum.
 void interpolate_tree(const Grid& grid, PanelTree& tree, int most_threads, double* spectrum,
-                      Meter meter);
+                      Progress progress);
 
 } // namespace simdvoigt

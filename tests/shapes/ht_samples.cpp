@@ -1,6 +1,6 @@
 #include "tests/shapes/ht_samples.hpp"
 
-#include "src/api/ht_line.hpp"
+#include "src/shapes/hartmann_tran.hpp"
 #include "tests/support/errors.hpp"
 
 namespace simdvoigt::test {

@@ -1,5 +1,5 @@
 // What the library's own sums and bindings use of the Hartmann–Tran profile.
-#include "src/api/ht_profile.hpp"
+#include "src/shapes/ht_profile.hpp"
 #include "tests/cases/checks.hpp"
 #include "tests/shapes/ht_samples.hpp"
 

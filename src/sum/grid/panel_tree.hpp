@@ -1,0 +1,91 @@
+// A binary tree of panels over a grid, on which whatever is smooth is summed at a few nodes and
+// interpolated once. A leaf holds leaf_size points or bins, so the tree follows the grid's density;
+// a panel's nodes are placed by position, so any spacing works.
+#pragma once
+
+#include "src/backends/sum_kernels.hpp"
+#include "src/sum/grid/grid.hpp"
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <vector>
+
+namespace simdvoigt {
+
+inline constexpr std::size_t leaf_size = 32;
+
+class PanelTree {
+public:
+  // The grid is squarable.
+  explicit PanelTree(const Grid& grid);
+
+  static std::size_t bytes_for(const Grid& grid);
+
+  // A panel is named by its first leaf and its level: it holds 2^level leaves.
+  [[nodiscard]] int top_level() const { return top_; }
+  [[nodiscard]] std::size_t index(std::size_t leaf, int level) const {
+    return level_start_[level] + (leaf >> level);
+  }
+  [[nodiscard]] Range range(std::size_t leaf, int level) const {
+    return {leaf * leaf_size,
+            std::min((leaf + (std::size_t{1} << level)) * leaf_size, grid_.size())};
+  }
+  [[nodiscard]] Interval span(std::size_t leaf, int level) const {
+    const std::size_t end = std::min(leaf + (std::size_t{1} << level), leaves_.size());
+    return {leaves_[leaf].low, leaves_[end - 1].high};
+  }
+  static Panel panel_over(Interval span) {
+    // It gives a panel of repeated points a width to divide by. Every line is far wider.
+    constexpr double least_half_width = 1e-150;
+    const double middle = (span.low + span.high) / 2;
+    return {middle, std::max({span.high - middle, middle - span.low, least_half_width})};
+  }
+
+  void prefetch(std::size_t panel) const {
+    __builtin_prefetch(sums_[panel].at);
+    __builtin_prefetch(sums_[panel].at + node_count / 2);
+  }
+
+  void add(std::size_t panel, const double* __restrict values) {
+    double* const sums = sums_[panel].at;
+    if (states_[panel] == 0) {
+      states_[panel] = holds_values;
+      std::memcpy(sums, values, node_count * sizeof(double));
+      return;
+    }
+    for (int k = 0; k < node_count; ++k) {
+      sums[k] += values[k];
+    }
+  }
+
+  // A sum clears the tree, adds to it, closes it, and interpolates each part of the grid.
+  void clear() { std::fill(states_.begin(), states_.end(), 0); }
+  void close();
+  void interpolate(Range part, double* spectrum) const {
+    descend(0, top_, nullptr, part, spectrum);
+  }
+
+private:
+  struct alignas(64) NodeValues {
+    double at[node_count];
+  };
+
+  static constexpr std::uint8_t holds_values = 1;
+  static constexpr std::uint8_t values_below = 2;
+
+  void descend(std::size_t leaf, int level, const PanelPolynomial* inherited, Range part,
+               double* spectrum) const;
+
+  const Grid& grid_;
+  const SumKernels& kernels_;
+  int top_ = 0;
+  std::array<std::size_t, 64> level_start_{};
+  std::vector<Interval> leaves_; // their spans, which stay in the cache as the grid cannot
+  std::vector<std::uint8_t> states_;
+  // A sparse list uses few panels, so each is left untouched until it is needed.
+  std::unique_ptr<NodeValues[]> sums_;
+};
+
+} // namespace simdvoigt
