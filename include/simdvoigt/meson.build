@@ -1,2 +1,2 @@
-install_headers('export.h', 'faddeeva.hpp', 'hartmann_tran.hpp', 'isa.hpp', 'lines.hpp',
-                'simdvoigt.h', 'voigt.hpp', subdir: 'simdvoigt')
+install_headers('export.h', 'faddeeva.hpp', 'hartmann_tran.hpp', 'isa.hpp', 'line_sum.hpp',
+                'lines.hpp', 'simdvoigt.h', 'voigt.hpp', subdir: 'simdvoigt')
