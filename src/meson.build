@@ -3,6 +3,7 @@ backends = []
 foreach isa, flags : isa_flags
   backends += static_library(
     'simdvoigt_' + isa,
+    'backends/derivative_kernels.cpp',
     'backends/ht_kernels.cpp',
     'backends/sum_kernels.cpp',
     'backends/voigt_kernels.cpp',

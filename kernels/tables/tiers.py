@@ -1,6 +1,6 @@
 """The choices behind each tier's tables. Every other number follows from these."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Tier:
     samples: tuple[int, int]  # in t and in y, for each band
 
 
-TIERS = (
+TIERS: tuple[Tier, ...] = (
     Tier(
         name="standard",
         bits=53,
@@ -69,3 +69,7 @@ TIERS = (
         samples=(96, 12),
     ),
 )
+
+# The core of kernels/lines/derivatives.hpp. Its w″ = -2(w + z·w′) magnifies the error of w′ by 10,
+# and leaves the sums of lines most of their 1e-4.
+TIERS += (replace(TIERS[0], name="curvature", gradient_error=2.5e-6),)

@@ -11,8 +11,11 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
+extern const DerivativeKernels derivative_tables[2];
+
 extern const SumKernels sum_table;
 constinit const SumKernels sum_table = {
+    .derivatives = derivative_tables,
     .measure = measure,
     .add_lines_to_multipole = add_lines_to_multipole,
     .add_multipole_to_parent = add_multipole_to_parent,

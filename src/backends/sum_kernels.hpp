@@ -5,10 +5,13 @@
 #include "kernels/lines/layer_block.hpp"
 #include "kernels/lines/panels.hpp"
 #include "kernels/passes/scaled_line.hpp"
+#include "src/backends/derivative_kernels.hpp"
 
 namespace simdvoigt {
 
 struct SumKernels {
+  const DerivativeKernels* derivatives; // the standard tier's, then the precise one's
+
   Bounds (*measure)(const LineArrays& lines);
 
   void (*add_lines_to_multipole)(const LineArrays& lines, Multipole& multipole);
