@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Builds and tests with other toolchains, for ./dev platforms. Source it after setup.sh.
 
-platforms=(mingw libc++ flang g++-11 macos)
+platforms=(mingw libc++ flang g++-11 macos old-jax)
 
 # Emulators and second compilers get a thinner sweep, unless the caller sets one.
 test_platform() {
@@ -90,6 +90,17 @@ platform_macos() {
     --cross-file tests/platforms/macos.ini -Dtests=enabled \
     -Dcpp_args="-isystem$PWD/build-macos/headers"
   in_venv meson compile -C build-macos
+}
+
+# The oldest JAX that pyproject.toml allows goes in front of the environment's own.
+platform_old-jax() {
+  local version folder
+  version=$(sed -n 's/^jax = \["jax>=\(.*\)"\]$/\1/p' pyproject.toml)
+  folder=$PWD/build-old-jax/$version
+  install_package
+  [[ -d $folder ]] || in_venv pip install --quiet --disable-pip-version-check --no-deps \
+    --target "$folder" "jax==$version" "jaxlib==$version"
+  PYTHONPATH=$folder in_venv pytest --quiet tests/python/test_jax*.py
 }
 
 dev_platforms() {

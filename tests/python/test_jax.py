@@ -1,6 +1,7 @@
 """simdvoigt.jax: its values against the ufuncs', and its derivatives against mpmath's."""
 
 import jax
+import jax.export
 import jax.numpy as jnp
 import mpmath
 import numpy as np
@@ -178,9 +179,24 @@ def test_jax_in_its_default_precision_and_in_a_block_of_double(python):
         from simdvoigt.jax import voigt_profile
 
         print(jax.jit(jax.hessian(voigt_profile, 1))(1.0, 2.0, 0.5))
-        with jax.enable_x64(True):  # A long array makes JAX call back from another thread.
+        enable_x64 = (jax if hasattr(jax, "enable_x64") else jax.experimental).enable_x64
+        with enable_x64(True):  # A long array makes JAX call back from another thread.
             print(jax.jit(lambda x: voigt_profile(jnp.sqrt(x), 2, 0.5))(jnp.ones(10**6))[0])
     """
     second, value = map(float, python(code).split())
     assert_allclose(second, jax.hessian(voigt_profile, 1)(1.0, 2.0, 0.5), rtol=1e-5)
     assert value == simdvoigt.voigt_profile(1, 2, 0.5)
+
+
+def test_a_second_derivative_through_a_scan():
+    def total(widths):
+        return jax.lax.scan(lambda total, y: (total + voigt(1.0, y), None), 0.0, widths)[0]
+
+    widths = np.array([0.5, 2])
+    expected = np.diag(-exact_derivatives(1 + 1j * widths)[2].real)
+    assert_allclose(jax.jacfwd(jax.jacfwd(total))(widths), expected, rtol=1e-9)
+
+
+def test_export_is_refused():
+    with pytest.raises(NotImplementedError, match="host_callbacks"):
+        jax.export.export(jax.jit(voigt))(1.0, 1.0)

@@ -1,15 +1,18 @@
 """Calls from JAX to functions of NumPy arrays, on one CPU device or on several.
 
-A call has no derivative of its own: its caller gives it one.
+A call has no derivative of its own: its caller gives it one, with `jvp_of`.
 """
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import reduce
 from typing import Any, TypeAlias
 
 import jax
 import jax.numpy as jnp
 import numpy as np
 from jax import Array
+from jax.custom_batching import custom_vmap
+from jax.custom_derivatives import SymbolicZero
 from jax.experimental.buffer_callback import buffer_callback
 
 Arrays: TypeAlias = tuple[Array, ...]
@@ -36,9 +39,47 @@ def call_host(
 
 
 def call_ufunc(function: Callable[..., object], *arrays: Array, outputs: int = 1) -> Arrays:
-    """Call a ufunc, or a function like one, whose results have the first array's type."""
-    result = jax.ShapeDtypeStruct(jnp.broadcast_shapes(*map(jnp.shape, arrays)), arrays[0].dtype)
-    return call_host(function, [result] * outputs, *arrays)
+    """Call a ufunc, or a function like one, on arrays of one rank and of the results' type."""
+
+    @custom_vmap
+    def call(*arrays: Array) -> Arrays:
+        like = reduce(jnp.add, arrays)
+        shape = jax.ShapeDtypeStruct(like.shape, like.dtype)
+        # A callback's results have no explicit sharding, and take that of the sum from this
+        # selection. XLA drops both.
+        return tuple(
+            jnp.where(True, result, like)
+            for result in call_host(function, [shape] * outputs, *arrays)
+        )
+
+    # The callback's own rule would lose the sharding of the mapped axis.
+    @call.def_vmap
+    def call_mapped(size: int, mapped: Sequence[bool], *arrays: Array) -> Any:
+        arrays = tuple(
+            a if is_mapped else a[None] for a, is_mapped in zip(arrays, mapped, strict=True)
+        )
+        return call(*arrays), (True,) * outputs
+
+    return tuple(call(*arrays))
+
+
+def jvp_of(function: Any) -> Callable[[Callable[..., Any]], None]:
+    """Decorates the rule of a `jax.custom_jvp`, as its `defjvp` does.
+
+    The rule gets zeros for the steps of the arguments that do not move. JAX 0.7's own zeros fail
+    under shard_map, so they are made here.
+    """
+
+    def define(rule: Callable[..., Any]) -> None:
+        def with_zeros(*arguments: Any) -> Any:
+            *static, at, step = arguments
+            pairs = zip(at, step, strict=True)
+            step = tuple(jnp.zeros_like(a) if isinstance(s, SymbolicZero) else s for a, s in pairs)
+            return rule(*static, at, step)
+
+        function.defjvp(with_zeros, symbolic_zeros=True)
+
+    return define
 
 
 def varying_like(array: Array, *others: Array) -> Array:

@@ -17,7 +17,7 @@ from jax.typing import ArrayLike
 import simdvoigt
 
 from ._derivatives import profile_derivatives, wofz_derivative
-from ._jax_host import Arrays, call_ufunc
+from ._jax_host import Arrays, call_ufunc, jvp_of
 from ._lines import Accuracy
 
 __all__ = ["voigt", "voigt_profile", "wofz"]
@@ -72,7 +72,7 @@ def _wofz(tier: ModuleType, z: Array, order: int = 0) -> Array:
     return call_ufunc(function, z)[0]
 
 
-@_wofz.defjvp
+@jvp_of(_wofz)
 def _wofz_jvp(tier: ModuleType, order: int, at: Arrays, step: Arrays) -> tuple[Array, Array]:
     return _wofz(tier, at[0], order), _wofz(tier, at[0], order + 1) * step[0]
 
@@ -82,7 +82,7 @@ def _voigt(tier: ModuleType, x: Array, y: Array) -> Array:
     return call_ufunc(tier.voigt, x, y)[0]
 
 
-@_voigt.defjvp
+@jvp_of(_voigt)
 def _voigt_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
     d_dx, d_dy = _voigt_slopes(tier, *at)
     return _voigt(tier, *at), d_dx * step[0] + d_dy * step[1]
@@ -93,7 +93,7 @@ def _voigt_slopes(tier: ModuleType, x: Array, y: Array) -> Arrays:
     return call_ufunc(tier.voigt_gradient, x, y, outputs=3)[1:]
 
 
-@_voigt_slopes.defjvp
+@jvp_of(_voigt_slopes)
 def _voigt_slopes_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
     (x, y), (dx, dy) = at, step
     z = jax.lax.complex(*jnp.broadcast_arrays(x, jnp.where(y < 0, jnp.nan, y)))
@@ -107,7 +107,7 @@ def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
     return call_ufunc(tier.voigt_profile, x, sigma, gamma)[0]
 
 
-@_profile.defjvp
+@jvp_of(_profile)
 def _profile_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
     # The derivatives are taken in units of about the line's width, where float32 can hold them.
     scale = 1 / _power_of_two_below(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))
@@ -132,7 +132,7 @@ def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
     )
 
 
-@_derivatives.defjvp
+@jvp_of(_derivatives)
 def _derivatives_jvp(order: int, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
     # dF⁽ⁿ⁾ = F⁽ⁿ⁺¹⁾·(dx + i·dγ) + F⁽ⁿ⁺²⁾·σ·dσ
     parts = _derivatives(order, *at) + _derivatives(order + 2, *at)
