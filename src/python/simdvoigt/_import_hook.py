@@ -6,6 +6,7 @@ to import for those who do not use it.
 
 import importlib
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -15,9 +16,22 @@ from typing import Any
 def import_after(package: str, adapter: str) -> None:
     """Import `adapter` now if `package` has been imported, or else as soon as it is."""
     if sys.modules.get(package):
-        importlib.import_module(adapter)
+        import_adapter(package, adapter)
     else:
         sys.meta_path.insert(0, Finder(package, adapter))
+
+
+def import_adapter(package: str, adapter: str) -> None:
+    """An adapter rests on the package's private names. If it fails, the package still works."""
+    try:
+        importlib.import_module(adapter)
+    except Exception as error:
+        warnings.warn(
+            f"simdvoigt's ufuncs will refuse the quantities of {package}, since {adapter} does not "
+            f"work with this version of it ({error!r}): pass them bare numbers",
+            RuntimeWarning,
+            stacklevel=2,
+        )
 
 
 class Finder:
@@ -50,4 +64,4 @@ class Loader:
     def exec_module(self, module: Any) -> None:
         module.__loader__ = module.__spec__.loader = self.loader
         self.loader.exec_module(module)
-        importlib.import_module(self.adapter)
+        import_adapter(module.__name__, self.adapter)
