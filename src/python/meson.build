@@ -87,7 +87,27 @@ python.install_sources(
   subdir: 'simdvoigt',
 )
 
+xsimd_includes = [meson.global_source_root() / 'subprojects/xsimd/include']
+if xsimd_dep.type_name() != 'internal'
+  xsimd_includes = xsimd_dep.get_variable(pkgconfig: 'includedir', cmake: 'PACKAGE_INCLUDE_DIRS',
+                                          default_value: '').split(';')
+endif
+licence_search = run_command(python, files('xsimd_licence.py'), meson.project_source_root(),
+                             xsimd_includes, check: false)
+if licence_search.returncode() != 0
+  error(licence_search.stderr().strip())
+endif
+xsimd_licence = licence_search.stdout().strip()
+# A command copies it, since Meson lets no project take a subproject's file as an input.
+configure_file(
+  output: 'LICENSE.xsimd',
+  command: [python, '-c', 'import shutil, sys; shutil.copyfile(*sys.argv[1:])', xsimd_licence,
+            '@OUTPUT@'],
+  install_dir: package_dir,
+  install_tag: 'python-runtime',
+)
+
 if not meson.is_subproject()
-  meson.add_dist_script(python, files('bundle_xsimd.py'), xsimd_dep.version(),
-                        xsimd_dep.get_variable(pkgconfig: 'includedir', default_value: ''))
+  meson.add_dist_script(python, files('bundle_xsimd.py'), xsimd_dep.version(), xsimd_includes[0],
+                        xsimd_licence)
 endif

@@ -46,7 +46,7 @@ def test_install(checkout, tmp_path, way):
     run(sys.executable, "-m", "pip", "install", *offline, "--target", site, source, cwd=tmp_path)
 
     package = {path.name for path in (checkout / "src/python/simdvoigt").iterdir()}
-    package |= {"_core" + sysconfig.get_config_var("EXT_SUFFIX"), "include", "lib"}
+    package |= {"_core" + sysconfig.get_config_var("EXT_SUFFIX"), "include", "lib", "LICENSE.xsimd"}
     assert {path.name for path in site.iterdir() if path.suffix != ".dist-info"} == {"simdvoigt"}
     assert {path.name for path in (site / "simdvoigt").iterdir()} == package
     headers = {path.name for path in (checkout / "include/simdvoigt").glob("*.h*")}

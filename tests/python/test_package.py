@@ -1,6 +1,7 @@
 """The installed package as a whole: its names, types, environment and threads."""
 
 import importlib.metadata
+import importlib.resources
 import os
 import subprocess
 import sys
@@ -84,3 +85,53 @@ def test_other_threads_run_during_a_call(work):
     main_thread_ran.set()
     worker.join()
     assert seen
+
+
+def test_xsimds_licence_is_carried_and_declared():
+    text = (importlib.resources.files(simdvoigt) / "LICENSE.xsimd").read_text("utf-8")
+    assert "QuantStack" in text
+    assert "Redistributions in binary form" in text
+    declared = importlib.metadata.metadata("simdvoigt")["License-Expression"]
+    assert declared == "MIT AND BSD-3-Clause"
+
+
+def test_a_build_takes_no_other_licence_for_xsimds(script, tmp_path):
+    (tmp_path / "prefix").mkdir()
+    (tmp_path / "prefix/LICENSE").write_text("Another program's")
+    command = "src/python/xsimd_licence.py", tmp_path, tmp_path / "prefix/include"
+    assert "--force-fallback-for=xsimd" in script(*command, status=1).stderr
+    (tmp_path / "LICENSE.xsimd").write_text("Copyright QuantStack")
+    assert script(*command).stdout.strip() == str(tmp_path / "LICENSE.xsimd")
+
+
+@pytest.mark.parametrize("order", ["simdvoigt, astropy.units", "astropy.units, simdvoigt"])
+@pytest.mark.parametrize("failure", ["ImportError", "AttributeError"])
+def test_astropy_outlives_our_adapter(python, order, failure):
+    code = f"""
+        import sys, warnings
+        import pytest
+
+        class Broken:
+            def find_spec(self, name, path, target=None):
+                if name == "simdvoigt._astropy":
+                    raise {failure}("no UFUNC_HELPERS")
+
+        sys.meta_path.insert(0, Broken())
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            import {order}
+            from astropy import units as u
+
+            assert (2 * u.km).to_value(u.m) == 2000
+            for x in (1 * u.km, [1, 2] * u.km):
+                with pytest.raises(TypeError):
+                    simdvoigt.voigt_profile(x, 300 * u.m, 0 * u.m)
+            assert simdvoigt.voigt(0, 0) == pytest.approx(1)
+            # The sums need no adapter.
+            total = simdvoigt.add_lines([1] * u.km, 1000 * u.m, 1, 0, 1 * u.m)
+            assert total.to_value(1 / u.m) == pytest.approx(0.3183099)
+        print(*(warning.message for warning in caught), sep="\\n")
+    """
+    (warning,) = python(code).splitlines()
+    assert "will refuse the quantities of astropy.units" in warning
+    assert "no UFUNC_HELPERS" in warning
