@@ -64,6 +64,30 @@ class Installed(HostTest):
         host = self.installed.build_with_pkg_config(cpp, source, "-std=c++17", "-O3")
         run(host, LD_LIBRARY_PATH=self.installed.libdir)
 
+    def test_cmakes_c_target_leaves_a_hosts_standard_alone(self):
+        source = self.work / "standard.cpp"
+        source.write_text(
+            "#include <simdvoigt/simdvoigt.h>\n#include <cstdio>\n"
+            'int main() { std::printf("%ld %.4f", __cplusplus, simdvoigt_v(1, 0.5)); }'
+        )
+        for target, standard in ("simdvoigt::c", 201703), ("simdvoigt::simdvoigt", 202002):
+            host = self.installed.build_with_cmake(
+                LANGUAGES["cpp"], source, CMAKE_CXX_STANDARD=17, LIBRARY=target
+            )
+            self.assertEqual(run(host), f"{standard} 0.3549")
+
+    @unittest.skipIf(STATIC, "a static library has nothing to install with a host")
+    def test_a_host_that_cmake_installs_with_the_library_runs(self):
+        snippet = next(snippet for snippet in hosts() if snippet.fence == "c")
+        for target in "simdvoigt::c", "simdvoigt::simdvoigt":
+            host = self.installed.build_with_cmake(
+                snippet.language, snippet.write(self.work), BUNDLE="ON", LIBRARY=target
+            )
+            prefix = self.installed.scratch()
+            run("cmake", "--install", host.parent, "--prefix", prefix)
+            self.assertIn(str(prefix), run("ldd", prefix / "bin/host"))
+            self.check_snippet(snippet, prefix / "bin/host", static=False)
+
     def test_a_vectorised_loop_links_as_cpp(self):
         source = self.work / "loop.cpp"
         source.write_text(
