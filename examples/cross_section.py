@@ -22,7 +22,13 @@ from example_support import (
     uniform_grid,
     write_csv,
 )
-from hitran_lines import ParsedLines, cross_section, line_parameters, open_par
+from hitran_lines import (
+    ParsedLines,
+    cross_section,
+    line_parameters,
+    open_par,
+    warn_of_unknown_energies,
+)
 
 
 def spectrum_parser(description: str, output: Path) -> argparse.ArgumentParser:
@@ -49,8 +55,9 @@ def spectrum_parser(description: str, output: Path) -> argparse.ArgumentParser:
 
 
 def sum_options(args: argparse.Namespace) -> dict[str, Any]:
-    """Those that go to cross_section."""
-    return {name: getattr(args, name) for name in ("self_fraction", "binned", "cutoff", "accuracy")}
+    """Those that go to cross_section. check_state gives its warning, once for all the chunks."""
+    names = "self_fraction", "binned", "cutoff", "accuracy"
+    return {name: getattr(args, name) for name in names} | {"warn": False}
 
 
 @contextlib.contextmanager
@@ -71,12 +78,14 @@ def lines_and_grid(args: argparse.Namespace) -> Iterator[tuple[ParsedLines, Arra
 def check_state(
     args: argparse.Namespace, lines: ParsedLines, grid: Array, kelvin: float, atm: float
 ) -> None:
-    """Before any sum: refuse a state that the lines cannot take, and warn of a coarse grid."""
+    """Before any sum: refuse a state that the lines cannot take, and warn of a doubtful one."""
     narrow = 0
     for chunk in lines:
-        center, _, *widths = line_parameters(chunk, kelvin, atm, args.self_fraction).values()
+        parameters = line_parameters(chunk, kelvin, atm, args.self_fraction, warn=False)
+        center, _, *widths = parameters.values()
         on_grid = (grid[0] <= center) & (center <= grid[-1])
         narrow += int(np.sum(on_grid & is_undersampled(args.step, *widths)))
+    warn_of_unknown_energies(lines, kelvin)
     if narrow and not args.binned:
         warnings.warn(
             f"at {kelvin:g} K and {atm:g} atm, a step of {args.step:g} cm-1 is too coarse for "

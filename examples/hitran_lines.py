@@ -10,7 +10,7 @@ import math
 import re
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
@@ -186,10 +186,27 @@ def isotopologue_data(lines: LineList, kelvin: float) -> tuple[Array, Array]:
     return mass[isotopologues], ratio[isotopologues]
 
 
+def warn_of_unknown_energies(chunks: Iterable[LineList], kelvin: float) -> None:
+    """HITRAN marks an unknown lower-state energy with a negative one. 296 K needs none."""
+    if kelvin == REFERENCE_KELVIN:
+        return
+    if count := sum(np.count_nonzero(lines["elower"] < 0) for lines in chunks):
+        warnings.warn(
+            f"the lower-state energy of {count} of the lines is unknown (below 0), so their "
+            f"strength at {kelvin:g} K may be far off",
+            stacklevel=3,
+        )
+
+
 def line_parameters(
-    lines: LineList, kelvin: float, atm: float, self_fraction: float = 0
+    lines: LineList, kelvin: float, atm: float, self_fraction: float = 0, warn: bool = True
 ) -> dict[str, Array]:
-    """The arguments of simdvoigt.add_lines, for the gas at this mole fraction in air."""
+    """The arguments of simdvoigt.add_lines, for the gas at this mole fraction in air.
+
+    A caller that has warned of unknown energies for the whole list turns `warn` off.
+    """
+    if warn:
+        warn_of_unknown_energies([lines], kelvin)
     nu = lines["nu"]
     mass, partition_ratio = isotopologue_data(lines, kelvin)
     boltzmann = np.exp(C2 * lines["elower"] * (1 / REFERENCE_KELVIN - 1 / kelvin))
@@ -214,13 +231,14 @@ def cross_section(
     atm: float,
     self_fraction: float = 0,
     binned: bool = False,
+    warn: bool = True,
     **options: Any,
 ) -> Array:
     """In cm²/molecule, on a grid in cm⁻¹. The options go to simdvoigt's sum.
 
     If `binned`, the values are means over bins around the grid's points, which are evenly spaced.
     """
-    options |= line_parameters(lines, kelvin, atm, self_fraction)
+    options |= line_parameters(lines, kelvin, atm, self_fraction, warn)
     if not binned:
         return simdvoigt.add_lines(grid, **options)
     half_step = (grid[-1] - grid[0]) / (grid.size - 1) / 2

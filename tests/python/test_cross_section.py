@@ -192,6 +192,22 @@ def test_lines_at_zero_are_counted_and_left_out(par_file):
         read_par(par_file)
 
 
+def test_unknown_energies_are_counted_away_from_296_k(script, par_file, monkeypatch):
+    text = par_file.read_text()
+    unknown = text.replace("  100.0000", "   -1.0000").replace("  900.0000", " -900.0000")
+    par_file.write_text(unknown + text.replace("  100.0000", "    0.0000") + unknown)
+    state = read_par(par_file), np.array([2100.0])
+    assert cross_section(*state, 296, 1) > 0
+    with pytest.warns(UserWarning, match="energy of 4 of the lines is unknown"):
+        cross_section(*state, 250, 1)
+    (warning,) = script("examples/cross_section.py", par_file, "-T", 250).stderr.splitlines()
+    assert "energy of 4 of the lines is unknown (below 0), so their strength at 250 K" in warning
+
+    monkeypatch.setattr(hitran_lines, "CHUNK_LINES", 3)
+    with open_par(par_file) as chunks, pytest.warns(UserWarning, match="of 4 of the lines"):
+        hitran_lines.warn_of_unknown_energies(chunks, 250)
+
+
 def test_chunks_hold_one_molecule_and_count_its_records(par_file, monkeypatch):
     monkeypatch.setattr(hitran_lines, "CHUNK_LINES", 3)
     text = par_file.read_text()
