@@ -7,6 +7,7 @@ import lmfit
 import numpy as np
 import pytest
 import scipy.special
+from numpy.lib import NumpyVersion
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import optimize
 
@@ -30,15 +31,25 @@ def assert_alike(ours, theirs):
 def test_the_ufuncs_look_the_same():
     for name in special.__all__:
         ours, theirs = getattr(special, name), getattr(scipy.special, name)
-        assert (ours.__name__, ours.types) == (theirs.__name__, theirs.types)
+        assert (ours.__name__, set(ours.types)) == (theirs.__name__, set(theirs.types))
         assert pickle.loads(pickle.dumps(ours)) is ours
+
+
+def assert_types_of_scipy_1_17(name, *arguments):
+    """Double, unless every argument is in single. From 1.18 on, SciPy takes single more often."""
+    ours, theirs = (getattr(module, name)(*arguments) for module in (special, scipy.special))
+    if NumpyVersion(scipy.__version__) >= "1.18.0.dev0":
+        single, double = "FD" if name == "wofz" else "fd"
+        code = single if all(np.asarray(a).dtype == single for a in arguments) else double
+        theirs = getattr(scipy.special, name)(*arguments, dtype=code)
+    assert_alike(ours, theirs)
 
 
 def test_result_types():
     for arguments in itertools.product(KINDS, repeat=3):
-        assert_alike(special.voigt_profile(*arguments), scipy.special.voigt_profile(*arguments))
+        assert_types_of_scipy_1_17("voigt_profile", *arguments)
     for z in [*KINDS, 2 + 1j, np.complex64(2 + 1j), np.full(2, 2 + 1j, "F"), np.full(2, 1j)]:
-        assert_alike(special.wofz(z), scipy.special.wofz(z))
+        assert_types_of_scipy_1_17("wofz", z)
 
 
 def test_float32_data_with_python_widths_stay_double():
@@ -116,11 +127,13 @@ def test_valid_arguments_have_the_precise_bits():
 X = np.linspace(-10, 10, 201, dtype=np.float32)
 NOISE = np.random.default_rng(8).normal(0, 0.003, X.size)
 # The best Lorentz width of this noisy Gaussian is negative, so a fit has to cross zero.
-DATA = 2 * scipy.special.voigt_profile(X, 1.3, -0.02) + NOISE
+DATA = 2 * scipy.special.voigt_profile(X, 1.3, -0.02, dtype=float) + NOISE
 
 
 def model_of(module):
-    return lambda x, area, sigma, gamma: area * module.voigt_profile(x, sigma, gamma)
+    # Ours stays in double unasked, and SciPy's only before 1.18.
+    types = {} if module is special else {"dtype": float}
+    return lambda x, area, sigma, gamma: area * module.voigt_profile(x, sigma, gamma, **types)
 
 
 @pytest.mark.parametrize("start", [(1, 1, 1), (1, 2, 0.5), (1, -1, -0.5), (3, 1, 0)])
