@@ -102,6 +102,11 @@ first_use = executable('first_use', 'first_use.cpp', link_with: core, dependenci
                        override_options: quick + ['optimization=0'], kwargs: test_kwargs)
 test('first use', first_use, suite: 'binary', timeout: timeout)
 
+if not meson.is_cross_build()
+  test('the demo has hydrogen as tabulated', find_program('check_demo.py'), args: demo,
+       suite: 'references')
+endif
+
 nm = find_program('nm', required: false)
 if nm.found() and host_machine.system() == 'linux'
   check_symbols = find_program('check_symbols.py')

@@ -2,8 +2,6 @@
  * GCC finds those calls in a plain loop. For clang, which does not, they are written out. */
 #include <simdvoigt/simdvoigt.h>
 
-#include <string.h>
-
 #if defined(__clang__) && defined(__x86_64__) && defined(__ELF__)
 #if defined(__AVX512F__)
 #define OF_DOUBLES "_ZGVeN8vv_"
@@ -27,11 +25,16 @@
   typedef T Vector __attribute__((vector_size(REGISTER_BYTES)));                                   \
   Vector name##_variant(Vector, Vector) __asm__(prefix #name);                                     \
   for (const int lanes = REGISTER_BYTES / sizeof(T); i + lanes <= n; i += lanes) {                 \
-    Vector some_x, some_y;                                                                         \
-    memcpy(&some_x, x + i, REGISTER_BYTES);                                                        \
-    memcpy(&some_y, y + i, REGISTER_BYTES);                                                        \
+    Vector some_x = {0};                                                                           \
+    Vector some_y = {0};                                                                           \
+    for (int lane = 0; lane < lanes; ++lane) {                                                     \
+      some_x[lane] = x[i + lane];                                                                  \
+      some_y[lane] = y[i + lane];                                                                  \
+    }                                                                                              \
     const Vector result = name##_variant(some_x, some_y);                                          \
-    memcpy(out + i, &result, REGISTER_BYTES);                                                      \
+    for (int lane = 0; lane < lanes; ++lane) {                                                     \
+      out[i + lane] = result[lane];                                                                \
+    }                                                                                              \
   }
 #else
 #define CALL_BY_REGISTERS(T, prefix, name)

@@ -135,3 +135,9 @@ def test_real_line_lists(data, name, cutoff):
     lines = np.loadtxt(data / "lines" / f"{name}.lines", unpack=True)
     grid, expected = np.loadtxt(data / "lines" / f"{name}.expected", unpack=True)
     assert_allclose(add_lines(grid, *lines, cutoff=cutoff), expected, rtol=2e-6)
+
+
+def test_thresholds_add_up_as_the_docs_say():
+    lines = [0.5], np.linspace(0, 1, 10_000), 1e-4, 0.01, 0.05
+    assert_allclose(add_lines(*lines), [0.93644], atol=5e-6)
+    assert_array_equal(add_lines(*lines, threshold=1e-3), [0])
