@@ -23,7 +23,7 @@
 /* Advances i over all the whole registers of x, y and out. */
 #define CALL_BY_REGISTERS(T, prefix, name)                                                         \
   typedef T Vector __attribute__((vector_size(REGISTER_BYTES)));                                   \
-  Vector name##_variant(Vector, Vector) __asm__(prefix #name);                                     \
+  Vector name##_variant(Vector, Vector) __asm__("" prefix #name);                                  \
   for (const int lanes = REGISTER_BYTES / sizeof(T); i + lanes <= n; i += lanes) {                 \
     Vector some_x = {0};                                                                           \
     Vector some_y = {0};                                                                           \
