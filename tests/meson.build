@@ -66,6 +66,7 @@ suite = executable(
   'cases/misuse_test.cpp',
   'cases/mpmath_test.cpp',
   'cases/profile_test.cpp',
+  'cases/proof_model_test.cpp',
   'cases/round_inputs_test.cpp',
   'cases/same_bits_test.cpp',
   'cases/varying_y_test.cpp',
