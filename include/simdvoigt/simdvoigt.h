@@ -197,6 +197,101 @@ SIMDVOIGT_EXPORT int simdvoigt_add_ht_lines(const double* grid, size_t n,
 SIMDVOIGT_EXPORT int simdvoigt_narrowing_correction(double doppler_hwhm, double narrowing,
                                                     double mass_ratio, double* out);
 
+/* A plan for sums on one grid, and for their derivatives: LineSum of line_sum.hpp. */
+
+/** A plan serves one caller at a time. It refuses a second, and any caller once it is freed. */
+typedef struct simdvoigt_line_sum simdvoigt_line_sum;
+
+/** Fields. The first four are required, and the first five have derivatives. The last two take the
+ *  place of the plan's options: here an infinite cutoff is none, and 0 is a window of no width. */
+enum {
+  SIMDVOIGT_CENTER = 1,
+  SIMDVOIGT_STRENGTH = 2,
+  SIMDVOIGT_DOPPLER_HWHM = 3,
+  SIMDVOIGT_LORENTZ_HWHM = 4,
+  SIMDVOIGT_MIXING = 5,
+  SIMDVOIGT_GAMMA2 = 6,
+  SIMDVOIGT_DELTA2 = 7,
+  SIMDVOIGT_NARROWING = 8,
+  SIMDVOIGT_NARROWING_SHIFT = 9,
+  SIMDVOIGT_CUTOFF = 10,
+  SIMDVOIGT_THRESHOLD = 11
+};
+
+/** Types of columns. */
+enum { SIMDVOIGT_NUMBER = 1, SIMDVOIGT_DOUBLES = 2, SIMDVOIGT_FLOATS = 3 };
+
+/** One field of all the lines in all the layers. Make it with one of the next three functions. */
+typedef struct simdvoigt_column {
+  int field;
+  int type;
+  const void* data;
+  ptrdiff_t line_stride, layer_stride;
+  double number;
+} simdvoigt_column;
+
+/** One number for every line in every layer. */
+static inline simdvoigt_column simdvoigt_number(int field, double number) {
+  const simdvoigt_column column = {field, SIMDVOIGT_NUMBER, NULL, 0, 0, number};
+  return column;
+}
+
+/** Line i of layer k is data[i·line_stride + k·layer_stride]. A stride may be zero or negative. */
+static inline simdvoigt_column simdvoigt_doubles(int field, const double* data,
+                                                 ptrdiff_t line_stride, ptrdiff_t layer_stride) {
+  const simdvoigt_column column = {field, SIMDVOIGT_DOUBLES, data, line_stride, layer_stride, 0};
+  return column;
+}
+
+static inline simdvoigt_column simdvoigt_floats(int field, const float* data, ptrdiff_t line_stride,
+                                                ptrdiff_t layer_stride) {
+  const simdvoigt_column column = {field, SIMDVOIGT_FLOATS, data, line_stride, layer_stride, 0};
+  return column;
+}
+
+/** Where the gradient in one field goes: a number for each line in each layer. */
+typedef struct simdvoigt_gradient {
+  int field;
+  double* data;
+} simdvoigt_gradient;
+
+/** *plan = a new plan, with its own copy of the grid. Null options are the defaults. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_at_points(const double* grid, size_t n,
+                                                  const simdvoigt_sum_options* options,
+                                                  simdvoigt_line_sum** plan);
+
+/** The same for the means in n bins, between n + 1 edges. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_in_bins(const double* edges, size_t n,
+                                                const simdvoigt_sum_options* options,
+                                                simdvoigt_line_sum** plan);
+
+/** Does nothing if the plan is null or already freed. */
+SIMDVOIGT_EXPORT void simdvoigt_line_sum_free(simdvoigt_line_sum* plan);
+
+/** *out = the plan's n. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_size(const simdvoigt_line_sum* plan, size_t* out);
+
+/** spectra += the sum of the lines. There are `lines` of them in each layer, and the columns give
+ *  their fields in any order. `spectra` has n·layers elements, which lie in `order`. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_add(simdvoigt_line_sum* plan,
+                                            const simdvoigt_column* columns, size_t column_count,
+                                            size_t lines, size_t layers, int order,
+                                            double* spectra);
+
+/** spectra += the change of that sum, to first order. A field without a step does not move. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_add_jvp(simdvoigt_line_sum* plan,
+                                                const simdvoigt_column* columns,
+                                                size_t column_count, size_t lines, size_t layers,
+                                                const simdvoigt_column* steps, size_t step_count,
+                                                int order, double* spectra);
+
+/** Writes the gradients of Σ weights·spectra. They and the weights lie in `order`. */
+SIMDVOIGT_EXPORT int simdvoigt_line_sum_vjp(simdvoigt_line_sum* plan,
+                                            const simdvoigt_column* columns, size_t column_count,
+                                            size_t lines, size_t layers, const double* weights,
+                                            int order, const simdvoigt_gradient* gradients,
+                                            size_t gradient_count);
+
 #ifdef __cplusplus
 }
 #endif
