@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstdio>
+#include <ctime>
 #include <regex>
 
 namespace bench {
@@ -13,19 +14,26 @@ namespace {
 
 constexpr double turn_seconds = 0.002;
 
+double seconds_on(Clock clock) {
+  if (clock == Clock::processor) {
+    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+  }
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
 // The mean time of one run, in seconds.
-double take_turn(const Run& run, int runs) {
-  const auto start = std::chrono::steady_clock::now();
+double take_turn(const Run& run, int runs, Clock clock) {
+  const double start = seconds_on(clock);
   for (int i = 0; i < runs; ++i) {
     run();
   }
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / runs;
+  return (seconds_on(clock) - start) / runs;
 }
 
 // Also warms the caches.
 int runs_in_a_turn(const Run& run) {
   int runs = 1;
-  while (take_turn(run, runs) * runs < turn_seconds) {
+  while (take_turn(run, runs, Clock::wall) * runs < turn_seconds) {
     runs *= 2;
   }
   return runs;
@@ -41,7 +49,8 @@ double quantile(std::vector<double> values, double share) {
   return values[std::lround(share * static_cast<double>(values.size() - 1))];
 }
 
-void race_one(const std::string& name, double points, const Run& own, const Run& other) {
+void race_one(const std::string& name, double points, Clock clock, const Run& own,
+              const Run& other) {
   const Run* const sides[] = {&own, &other};
   const int runs[] = {runs_in_a_turn(own), runs_in_a_turn(other)};
   std::vector<double> times[2];
@@ -50,7 +59,7 @@ void race_one(const std::string& name, double points, const Run& own, const Run&
     for (std::size_t turn = 0; turn < 2; ++turn) {
       // Each side goes first in every other pair.
       const std::size_t side = (turn + ratios.size()) % 2;
-      times[side].push_back(take_turn(*sides[side], runs[side]));
+      times[side].push_back(take_turn(*sides[side], runs[side], clock));
       seconds += times[side].back() * runs[side];
     }
     ratios.push_back(times[1].back() / times[0].back());
@@ -70,10 +79,10 @@ void race(const Library& other, const std::string& filter) {
               "|------------------------------|----------:|----------:|-------:|-----------------:|"
               "\n",
               "");
-  for (const auto& [name, points, bind] : library_workloads()) {
+  for (const auto& [name, points, bind, clock] : library_workloads()) {
     if (std::regex_search(name, selected)) {
       if (const Run theirs = bind(other)) {
-        race_one(name, points, bind(own_library()), theirs);
+        race_one(name, points, clock, bind(own_library()), theirs);
       }
     }
   }

@@ -11,7 +11,7 @@ namespace bench {
 namespace {
 
 std::vector<LibraryWorkload> registered;
-std::map<std::string, double> point_counts;
+std::map<std::string, std::pair<double, Clock>> points_and_clocks;
 // Other work on the machine only ever adds time, so the least of the repetitions is kept.
 std::map<std::string, double> best;
 
@@ -26,7 +26,9 @@ public:
     for (const Run& run : runs) {
       if (run.run_type == Run::RT_Iteration) {
         const std::string& name = run.run_name.function_name;
-        const double time = run.GetAdjustedRealTime() / point_counts.at(name);
+        const auto [points, clock] = points_and_clocks.at(name);
+        const double time =
+            (clock == Clock::wall ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime()) / points;
         double& least = best.try_emplace(name, time).first->second;
         least = std::min(least, time);
       }
@@ -34,26 +36,32 @@ public:
   }
 };
 
-void add_benchmark(const std::string& name, double points, Bind bind) {
-  point_counts[name] = points;
-  benchmark::RegisterBenchmark(name.c_str(), [bind = std::move(bind)](benchmark::State& state) {
-    const Run run = bind(own_library());
-    while (state.KeepRunning()) {
-      run();
-      benchmark::ClobberMemory();
-    }
-  })->UseRealTime();
+void add_benchmark(const std::string& name, double points, Bind bind, Clock clock) {
+  points_and_clocks[name] = {points, clock};
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [bind = std::move(bind)](benchmark::State& state) {
+                                 const Run run = bind(own_library());
+                                 while (state.KeepRunning()) {
+                                   run();
+                                   benchmark::ClobberMemory();
+                                 }
+                               })
+      ->MeasureProcessCPUTime()
+      ->UseRealTime();
 }
 
 } // namespace
 
 void add_timing(const std::string& row, const std::string& column, double points, Run run) {
-  add_benchmark(row + "/" + column, points, [run = std::move(run)](const Library&) { return run; });
+  add_benchmark(
+      row + "/" + column, points, [run = std::move(run)](const Library&) { return run; },
+      Clock::wall);
 }
 
-void add_workload(const std::string& row, const std::string& column, double points, Bind bind) {
-  registered.push_back({row + "/" + column, points, bind});
-  add_benchmark(registered.back().name, points, std::move(bind));
+void add_workload(const std::string& row, const std::string& column, double points, Bind bind,
+                  Clock clock) {
+  registered.push_back({row + "/" + column, points, bind, clock});
+  add_benchmark(registered.back().name, points, std::move(bind), clock);
 }
 
 const std::vector<LibraryWorkload>& library_workloads() { return registered; }
@@ -80,8 +88,12 @@ void print_table(const std::string& title, const std::vector<std::string>& rows,
     return;
   }
   const auto width = [](const std::string& column) { return std::max(8, int(column.size())); };
-  std::printf("\n%s\n\n| %-14s |", title.c_str(), "");
-  std::string rule = "|----------------|";
+  int row_width = 14;
+  for (const std::string& row : rows) {
+    row_width = std::max(row_width, int(row.size()));
+  }
+  std::printf("\n%s\n\n| %-*s |", title.c_str(), row_width, "");
+  std::string rule = '|' + std::string(row_width + 2, '-') + '|';
   for (const std::string& column : shown) {
     std::printf(" %*s |", width(column), column.c_str());
     rule += std::string(width(column) + 1, '-') + ":|";
@@ -92,7 +104,7 @@ void print_table(const std::string& title, const std::vector<std::string>& rows,
                     [&](const auto& column) { return std::isnan(cell(row, column)); })) {
       continue;
     }
-    std::printf("| %-14s |", row.c_str());
+    std::printf("| %-*s |", row_width, row.c_str());
     for (const std::string& column : shown) {
       const double value = cell(row, column);
       if (std::isnan(value)) {

@@ -18,13 +18,18 @@ using Bind = std::function<Run(const Library&)>;
 // A yardstick or a peer. `run` evaluates `points` points. The benchmark is named "row/column".
 void add_timing(const std::string& row, const std::string& column, double points, Run run);
 
+// The processor's time is that of all the threads, added up.
+enum class Clock { wall, processor };
+
 // The same for a use of the library, which can also be raced against another build.
-void add_workload(const std::string& row, const std::string& column, double points, Bind bind);
+void add_workload(const std::string& row, const std::string& column, double points, Bind bind,
+                  Clock clock = Clock::wall);
 
 struct LibraryWorkload {
   std::string name;
   double points;
   Bind bind;
+  Clock clock;
 };
 const std::vector<LibraryWorkload>& library_workloads();
 

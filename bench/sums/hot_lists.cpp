@@ -41,10 +41,8 @@ Report hot_lists_suite() {
   // In the order of Variant.
   const std::vector<std::string> columns{"plain",       "cutoff",      "shuffled",
                                          "two_threads", "falling_log", "binned"};
-  const std::pair<const char*, std::size_t> counts[] = {
-      {"300", 300}, {"1e5", 100'000}, {"1e6", 1'000'000}, {"1e7", 10'000'000}};
   std::vector<std::string> rows;
-  for (const auto& [name, lines] : counts) {
+  for (const auto& [name, lines] : hot_list_sizes) {
     for (const double pressure : {1.0, 1e-3}) {
       rows.push_back(std::string("hot_") + name + (pressure == 1 ? "_broad" : "_narrow"));
       for (std::size_t i = 0; i < columns.size(); ++i) {

@@ -1,3 +1,4 @@
+#include "bench/sums/jobs.hpp"
 #include "bench/sums/sums.hpp"
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
@@ -6,12 +7,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <fstream>
 #include <memory>
 #include <numbers>
 #include <random>
-#include <sstream>
-#include <stdexcept>
 
 namespace bench {
 namespace {
@@ -37,20 +35,9 @@ Sum random_sum(std::size_t lines, std::size_t points, double lorentz_scale) {
   return sum;
 }
 
-// A list of center, strength, doppler_hwhm and lorentz_hwhm, on a grid that spans it.
+// A real list, on a grid that spans it.
 Sum real_sum(const std::string& path, double step, std::optional<double> cutoff) {
-  std::ifstream file(path);
-  std::vector<Line> lines;
-  for (std::string text; std::getline(file, text);) {
-    Line line{};
-    if (std::istringstream(text) >> line.center >> line.strength >> line.doppler_hwhm >>
-        line.lorentz_hwhm) {
-      lines.push_back(line);
-    }
-  }
-  if (lines.empty()) {
-    throw std::runtime_error("found no lines in " + path);
-  }
+  const std::vector<Line> lines = read_lines(path);
   const auto [low, high] = std::minmax_element(
       lines.begin(), lines.end(), [](const Line& a, const Line& b) { return a.center < b.center; });
   const auto points = static_cast<std::size_t>((high->center - low->center) / step) + 2;
@@ -157,12 +144,13 @@ Report lines_suite(const std::string& data) {
   add_row("narrow", random_sum(lines, points, 0.01));
   add_row("small", random_sum(10, 200, 1));
   if (!data.empty()) {
-    const Sum methane = real_sum(data + "/lines/ch4_220K_0.1atm.lines", 0.001, 25);
+    const Sum methane = real_sum(data + methane_file, 0.001, 25);
     add_row("ch4", methane);
     add_binned("ch4", methane);
     add_row("h2", real_sum(data + "/lines/h2_1000K.lines", 0.2, std::nullopt));
   }
-  return [hot_lists = hot_lists_suite(), atmosphere = atmosphere_suite()] {
+  return [others = std::vector{hot_lists_suite(), atmosphere_suite(), plans_suite(),
+                               cliffs_suite(data), derivatives_suite(data)}] {
     const std::vector<std::string> rows{"broad", "narrow", "ch4", "h2", "small"};
     print_table("add_lines, ns a line-point", rows,
                 {"voigt_batch", "direct", "automatic", "no_cutoff", "two_threads", "binned"},
@@ -174,8 +162,9 @@ Report lines_suite(const std::string& data) {
                   {"automatic", "two_threads"},
                   {"10x_lines", "automatic"},
                   {"10x_points", "automatic"}});
-    hot_lists();
-    atmosphere();
+    for (const Report& report : others) {
+      report();
+    }
   };
 }
 

@@ -1,4 +1,5 @@
-sum_benchmarks = files('atmosphere.cpp', 'hot_lists.cpp', 'lines.cpp')
+sum_benchmarks = files('atmosphere.cpp', 'cliffs.cpp', 'derivatives.cpp', 'hot_lists.cpp',
+                       'jobs.cpp', 'lines.cpp', 'plans.cpp')
 
 if host_machine.system() == 'linux'
   executable('billion_lines', 'billion_lines.cpp', dependencies: simdvoigt_dep,

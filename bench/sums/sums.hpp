@@ -32,7 +32,13 @@ inline std::vector<simdvoigt::Line> hot_list(std::size_t count, double pressure)
   return lines;
 }
 
+inline constexpr std::pair<const char*, std::size_t> hot_list_sizes[] = {
+    {"300", 300}, {"1e5", 100'000}, {"1e6", 1'000'000}, {"1e7", 10'000'000}};
+
 Report hot_lists_suite();
 Report atmosphere_suite();
+Report plans_suite();
+Report cliffs_suite(const std::string& data);
+Report derivatives_suite(const std::string& data);
 
 } // namespace bench
