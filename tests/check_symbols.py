@@ -46,7 +46,7 @@ def check_exports(nm: str, library: str, include: str) -> list[str]:
         names = dll_exports(nm, library)
     else:
         names = symbols(nm, library, "A-Za-z", "--dynamic", "--defined-only")
-    exported = {re.split(r"[(\[]", name)[0].removeprefix("simdvoigt::") for name in names}
+    exported = {re.split(r"[(\[]", name)[0].rpartition("::")[2] for name in names}
     if "_ZGVbN2vv_simdvoigt_v" in exported:
         vectorisable = re.findall(r"VECTORISABLE SIMDVOIGT_EXPORT (\w+) (\w+)\(", headers)
         for (kind, name), (letter, size) in product(vectorisable, REGISTER_BYTES.items()):

@@ -4,7 +4,7 @@
 
 #include "kernels/lines/layer_block.hpp"
 #include "kernels/lines/layer_core.hpp"
-#include "kernels/lines/moments.hpp"
+#include "kernels/lines/lines_in_lanes.hpp"
 #include "kernels/lines/threshold.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -33,12 +33,14 @@ inline void scale_line_in_layers(LineInLayers& line, const WindowRule& rule) {
     const V per_unit = V(sqrt_ln2) / max(doppler, lorentz * V(sqrt_ln2 / largest_y));
     const V y = lorentz * per_unit;
     const V scale = strength * per_unit * V(std::numbers::inv_sqrtpi);
-    const V cutoff = max(larger * V(rule.halfwidths), V(rule.cutoff));
+    const V cutoff = max(larger * V(rule.halfwidths), load<V>(line.own_cutoff + i));
     // The distance to a point at the very cutoff may have been rounded down.
     V reach = min(cutoff, V(largest_distance * largest_distance)) * V(1 + 0x1p-50);
     reach = select(V(0.0) < lorentz, reach, min(reach, doppler * V(gaussian_halfwidths)));
-    if (rule.threshold > 0) {
-      reach = min(reach, x_at_threshold(y, abs(scale), rule.threshold) * unit);
+    const V threshold = min(load<V>(line.threshold + i), V(largest_threshold));
+    if (const auto has_one = V(0.0) < threshold; any(has_one)) {
+      const V x = x_at_threshold(y, abs(scale), select(has_one, threshold, V(1.0)));
+      reach = select(has_one, min(reach, x * unit), reach);
     }
     low = min(low, select(reach < V(0.0), low, center - reach));
     high = max(high, select(reach < V(0.0), high, center + reach));

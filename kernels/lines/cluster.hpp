@@ -15,11 +15,8 @@ inline double unit_of(const ReferenceLine& reference) {
   return reference.doppler_width + reference.lorentz_hwhm;
 }
 
-inline void merge_lines(const LineArrays& lines, const ReferenceLine& reference, Cluster& cluster) {
-  const double per_unit = 1 / unit_of(reference);
-  cluster = {reference, {}, {}};
-  sum_moments<true>(lines, reference, per_unit, cluster.taylor[0], cluster.taylor[1]);
-  // The moments of the reference's own Gaussian are (2k - 1)!!·(u²/2)ᵏ, for n = 2k.
+// The moments of the reference's own Gaussian, which are (2k - 1)!!·(u²/2)ᵏ for n = 2k.
+inline Series gaussian_moments(const ReferenceLine& reference) {
   static constexpr Series unit_gaussian = [] {
     Series table{};
     double moment = 1;
@@ -29,32 +26,47 @@ inline void merge_lines(const LineArrays& lines, const ReferenceLine& reference,
     }
     return table;
   }();
-  const Series gaussian =
-      product(unit_gaussian.at, powers(1, reference.doppler_width * per_unit).at);
+  return product(unit_gaussian.at, powers(1, reference.doppler_width / unit_of(reference)).at);
+}
+
+inline void merge_lines(const LineArrays& lines, const ReferenceLine& reference, Cluster& cluster) {
+  cluster = {reference, {}, {}};
+  sum_moments<true>(lines, reference, 1 / unit_of(reference), cluster.taylor[0], cluster.taylor[1]);
+  const Series gaussian = gaussian_moments(reference);
   for (int part = 0; part < 2; ++part) {
     add_convolution(product(cluster.taylor[part], factorials<true>.at).at, gaussian.at,
                     cluster.series[part]);
   }
 }
 
-inline void add_cluster_to_multipole(const Cluster& cluster, Multipole& multipole) {
-  const double per_unit = 1 / multipole.radius;
-  // The powers of the cluster's pole, in two chains.
-  const double re = (cluster.reference.center - multipole.center) * per_unit;
-  const double im = -cluster.reference.lorentz_hwhm * per_unit;
-  const double square_re = re * re - im * im;
-  const double square_im = 2 * re * im;
-  Series pole[2] = {{{1, re}}, {{0, im}}};
+// What moves a cluster's series from its pole to a multipole's centre and radius.
+struct PoleTranslation {
+  PoleTranslation(const ReferenceLine& reference, const Multipole& multipole) {
+    const double per_unit = 1 / multipole.radius;
+    // The powers of the pole, in two chains.
+    const double re = (reference.center - multipole.center) * per_unit;
+    const double im = -reference.lorentz_hwhm * per_unit;
+    const double square_re = re * re - im * im;
+    const double square_im = 2 * re * im;
+    Series pole[2] = {{{1, re}}, {{0, im}}};
 #pragma GCC unroll 32
-  for (int n = 2; n < series_terms; ++n) {
-    pole[0].at[n] = fnma(pole[1].at[n - 2], square_im, pole[0].at[n - 2] * square_re);
-    pole[1].at[n] = fma(pole[1].at[n - 2], square_re, pole[0].at[n - 2] * square_im);
+    for (int n = 2; n < series_terms; ++n) {
+      pole[0].at[n] = fnma(pole[1].at[n - 2], square_im, pole[0].at[n - 2] * square_re);
+      pole[1].at[n] = fma(pole[1].at[n - 2], square_re, pole[0].at[n - 2] * square_im);
+    }
+    ratios = powers(unit_of(reference) * per_unit, unit_of(reference) * per_unit);
+    for (int part = 0; part < 2; ++part) {
+      shifts[part] = product(pole[1 - part].at, factorials<true>.at);
+    }
   }
-  const double ratio = unit_of(cluster.reference) * per_unit;
-  const Series ratios = powers(ratio, ratio);
+  Series ratios, shifts[2];
+};
+
+inline void add_cluster_to_multipole(const Cluster& cluster, Multipole& multipole) {
+  const PoleTranslation move(cluster.reference, multipole);
   for (int part = 0; part < 2; ++part) {
-    add_convolution(product(cluster.series[part], ratios.at).at,
-                    product(pole[1 - part].at, factorials<true>.at).at, multipole.moments);
+    add_convolution(product(cluster.series[part], move.ratios.at).at, move.shifts[part].at,
+                    multipole.moments);
   }
 }
 
@@ -87,33 +99,51 @@ inline void add_cluster_to_multipole(const Cluster& cluster, Multipole& multipol
   }
 }
 
-// Adds the Taylor series by Clenshaw's rule, since Eₙ = (-1)ⁿ·w⁽ⁿ⁾ obeys Eₙ₊₁ = 2z·Eₙ - 2n·Eₙ₋₁.
-// That amplifies the error of w a millionfold, so w is the precise one.
-[[gnu::flatten]] inline void add_cluster_core(const Cluster& cluster, double center,
-                                              FaddeevaAtFixedY precise_w, const double* offsets,
-                                              std::size_t count, double* values) {
-  using V = Lanes<double, 3>;
-  constexpr std::size_t chunk = 144;
-  static_assert(chunk % width<V> == 0);
-  const double per_width = 1 / cluster.reference.doppler_width;
-  const double y = cluster.reference.lorentz_hwhm * per_width;
-  const double ratio = unit_of(cluster.reference) * per_width;
-  const Series scales = product(
-      powers(-ratio / std::numbers::inv_sqrtpi, ratio / factorial_scale).at, factorials<true>.at);
-  const Series re = product(cluster.taylor[0], scales.at);
-  const Series im = product(cluster.taylor[1], scales.at);
-  for (std::size_t start = 0; start < count; start += chunk) {
-    const std::size_t size = min(chunk, count - start);
+// The factors that make the cluster's core Re Σ taylor[n]·Eₙ, where Eₙ = (-1)ⁿ·w⁽ⁿ⁾.
+inline Series core_scales(const ReferenceLine& reference) {
+  const double ratio = unit_of(reference) / reference.doppler_width;
+  return product(powers(-ratio / std::numbers::inv_sqrtpi, ratio / factorial_scale).at,
+                 factorials<true>.at);
+}
+
+// x and w at some offsets in a cluster's core, padded to whole vectors. The recurrence
+// Eₙ₊₁ = 2z·Eₙ - 2n·Eₙ₋₁ amplifies the error of w a millionfold, so w is the precise one.
+template <class V> struct CorePoints {
+  static constexpr std::size_t capacity = 144;
+  static_assert(capacity % width<V> == 0);
+
+  CorePoints(const ReferenceLine& reference, double center, FaddeevaAtFixedY precise_w,
+             const double* offsets, std::size_t count)
+      : size(min(capacity, count)), y(reference.lorentz_hwhm / reference.doppler_width) {
+    const double per_width = 1 / reference.doppler_width;
     const std::size_t padded = (size + width<V> - 1) / width<V> * width<V>;
-    double x[chunk];
-    double w[2][chunk];
     for (std::size_t i = 0; i < size; ++i) {
-      x[i] = (offsets[start + i] - center) * per_width;
+      x[i] = (offsets[i] - center) * per_width;
     }
     for (std::size_t i = size; i < padded; ++i) {
       x[i] = x[size - 1];
     }
     precise_w(x, padded, y, w[0], w[1]);
+  }
+
+  std::size_t size;
+  double y, x[capacity], w[2][capacity];
+};
+
+// Adds the Taylor series by Clenshaw's rule.
+[[gnu::flatten]] inline void add_cluster_core(const Cluster& cluster, double center,
+                                              FaddeevaAtFixedY precise_w, const double* offsets,
+                                              std::size_t count, double* values) {
+  using V = Lanes<double, 3>;
+  const Series scales = core_scales(cluster.reference);
+  const Series re = product(cluster.taylor[0], scales.at);
+  const Series im = product(cluster.taylor[1], scales.at);
+  for (std::size_t start = 0; start < count; start += CorePoints<V>::capacity) {
+    CorePoints<V> points(cluster.reference, center, precise_w, offsets + start, count - start);
+    const std::size_t size = points.size;
+    const double y = points.y;
+    double* const x = points.x;
+    const auto& w = points.w;
     for (std::size_t i = 0; i < size; i += width<V>) {
       const V twice_x = load<V>(x + i) + load<V>(x + i);
       const V twice_y(y + y);
@@ -147,19 +177,30 @@ inline std::size_t count_below(const double* offsets, std::size_t count, double 
   return first + (offsets[first] < limit ? 1 : 0);
 }
 
-// Adds the cluster at offsets from an origin. They rise, and there is at least one.
+// Which of some rising offsets lie in a cluster's core. There is at least one offset.
+struct CoreRange {
+  CoreRange(const ReferenceLine& reference, double center, const double* offsets, std::size_t count)
+      : begin(count), end(count) {
+    const double u = reference.doppler_width;
+    const double height = reference.lorentz_hwhm;
+    if (height < series_only_y * u) {
+      const double radius = std::sqrt(cluster_core_border * u * u - height * height);
+      begin = count_below(offsets, count, center - radius);
+      end = count_below(offsets, count, center + radius);
+    }
+  }
+  std::size_t begin, end;
+};
+
+// Adds the cluster at rising offsets from an origin.
 inline void add_cluster(const Cluster& cluster, double origin, FaddeevaAtFixedY precise_w,
                         const double* offsets, std::size_t count, double* values) {
   const double center = cluster.reference.center - origin;
-  const double u = cluster.reference.doppler_width;
-  const double height = cluster.reference.lorentz_hwhm;
-  std::size_t begin = count;
-  std::size_t end = count;
-  if (height < series_only_y * u) {
-    const double reach = std::sqrt(cluster_core_border * u * u - height * height);
-    begin = count_below(offsets, count, center - reach);
-    end = count_below(offsets, count, center + reach);
+  const auto [begin, end] = CoreRange(cluster.reference, center, offsets, count);
+  if (begin < end) {
     add_cluster_core(cluster, center, precise_w, offsets + begin, end - begin, values + begin);
+  }
+  if (end < count) {
     add_cluster_series(cluster, center, offsets + end, count - end, values + end);
   }
   add_cluster_series(cluster, center, offsets, begin, values);

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "kernels/lines/limits.hpp"
+#include "kernels/lines/terms.hpp"
 
 #include <cstddef>
+#include <cstdint>
 
 namespace simdvoigt {
 
@@ -11,9 +13,15 @@ namespace simdvoigt {
 // elements than it holds, which are finite, and the offsets among them repeat the last one.
 inline constexpr std::size_t padding = 16;
 
+// With F its complex profile of unit area and L the sum of its half-widths, a line adds
+// Re Σ terms[k]·Lᵏ·F⁽ᵏ⁾. A plain Voigt line has its strength instead, mixing takes one term, and
+// derivatives take all three. The transposed kernels add Σ weight·Lᵏ·F⁽ᵏ⁾ to terms[k].
 struct LineArrays {
   double *center, *strength, *doppler_hwhm, *lorentz_hwhm;
+  std::uint16_t* place; // of each line in its batch, before any sort
   std::size_t count;
+  Terms* terms = nullptr; // by place
+  int term_count = 0;
 };
 
 // A line's total width, lorentz_hwhm + doppler_weight·doppler_hwhm, is about half the distance at
@@ -26,11 +34,19 @@ struct Bounds {
 
 inline constexpr int series_terms = 24;
 
+// A straight pedestal, height + slope·offset, which is taken off. Transposed, it holds Σ weight and
+// Σ weight·offset.
+struct Ramp {
+  double height = 0, slope = 0;
+};
+
 // The far field of a group: Σ aₙ·tⁿ⁺¹ - pedestal, with t = radius/(position - center) in (-1, 1).
 // It holds each aₙ divided by n!/8ⁿ, which makes a change of centre a convolution.
+//
+// Transposed, this and a Cluster hold the derivative of Σ weight·value in each of their numbers.
 struct Multipole {
   double center, radius;
-  double pedestal = 0;
+  Ramp pedestal{};
   double moments[series_terms] = {};
 };
 
@@ -53,14 +69,20 @@ struct Cluster {
   double series[2][series_terms]; // about its pole, scaled as a Multipole's are
 };
 
-// Points near the ends of some lines' windows, all on one side of the lines.
-struct Fringe {
-  static constexpr std::size_t capacity = 256;
-  const double* positions; // which rise, and are padded
-  std::size_t count;
-  double side; // 1 above the lines, and -1 below them
-  double cutoff;
-  double gap; // between the points and the lines
+// A part of the grid, away from some lines, on which each is a polynomial in
+// t = per_unit·(position - middle).
+struct Stretch {
+  static constexpr int most_terms = 16;
+  double middle, per_unit;
+  int terms;      // of the polynomial; an even number
+  int length;     // of the Lorentzian's series that it is made from; up to series_terms
+  int smoothings; // the powers of the Gaussian's variance that count
+};
+
+// Those polynomials, by term and by line.
+struct WingPolynomials {
+  static constexpr std::size_t capacity = 32;
+  double at[Stretch::most_terms][capacity];
 };
 
 } // namespace simdvoigt

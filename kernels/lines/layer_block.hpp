@@ -10,15 +10,16 @@ inline constexpr std::size_t block_layers = 8;
 // A longer window costs less in one layer at a time, where y is fixed.
 inline constexpr std::size_t longest_layer_window = 32;
 
-// A line's cutoff is the greater of `cutoff` and `halfwidths` times its larger half-width.
+// A line's cutoff is the greater of its own and `halfwidths` times its larger half-width.
 struct WindowRule {
-  double cutoff, halfwidths, threshold;
+  double halfwidths;
   double farthest_point; // from zero
 };
 
 struct LineInLayers {
   double center[block_layers], strength[block_layers];
   double doppler_hwhm[block_layers], lorentz_hwhm[block_layers];
+  double own_cutoff[block_layers], threshold[block_layers];
   // The rest follows from those.
   bool ordinary; // in every layer; if not, nothing else is set
   Interval span; // holds all that the line must add

@@ -20,6 +20,9 @@ inline constexpr double largest_y = 0x1p24;
 inline constexpr Interval ordinary_widths = {1e-90, 1e90};
 inline constexpr double largest_ordinary_strength = 1e150;
 
+// A lower threshold is always allowed, and this one overflows nothing.
+inline constexpr double largest_threshold = 1e200;
+
 // The near wing's convergent takes x to the tenth power.
 inline constexpr double largest_near_x = 1e25;
 

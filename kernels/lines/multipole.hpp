@@ -60,6 +60,19 @@ inline void add_convolution(const double* a, const double* b, double* sum) {
   }
 }
 
+// Its transpose, scaled: sum[k] += scales[k]·Σ a[n]·b[n - k]
+inline void add_correlation(const double* a, const double* b, const Series& scales, double* sum) {
+  Series reversed;
+  for (int n = 0; n < series_terms; ++n) {
+    reversed.at[n] = a[series_terms - 1 - n];
+  }
+  Series result{};
+  add_convolution(reversed.at, b, result.at);
+  for (int n = 0; n < series_terms; ++n) {
+    sum[n] += scales.at[n] * result.at[series_terms - 1 - n];
+  }
+}
+
 inline void add_lines_to_multipole(const LineArrays& lines, Multipole& multipole) {
   double moments[series_terms];
   sum_moments<false>(lines, {multipole.center, 0, 0, series_terms}, 1 / multipole.radius, nullptr,
@@ -69,13 +82,35 @@ inline void add_lines_to_multipole(const LineArrays& lines, Multipole& multipole
   }
 }
 
+inline void read_multipole(const LineArrays& lines, const Multipole& multipole) {
+  read_moments<false>(lines, {multipole.center, 0, 0, series_terms}, 1 / multipole.radius, nullptr,
+                      product(multipole.moments, factorials<true>.at).at);
+}
+
+// What moves a child's series to its parent's centre and radius.
+struct Translation {
+  Translation(const Multipole& child, const Multipole& parent) {
+    const double per_unit = 1 / parent.radius;
+    ratios = powers(child.radius * per_unit, child.radius * per_unit);
+    shifts = product(powers(1, (child.center - parent.center) * per_unit).at, factorials<true>.at);
+  }
+  Series ratios, shifts;
+};
+
 inline void add_multipole_to_parent(const Multipole& child, Multipole& parent) {
-  const double per_unit = 1 / parent.radius;
-  const Series ratios = powers(child.radius * per_unit, child.radius * per_unit);
-  const Series shifts = powers(1, (child.center - parent.center) * per_unit);
-  add_convolution(product(child.moments, ratios.at).at, product(shifts.at, factorials<true>.at).at,
-                  parent.moments);
-  parent.pedestal += child.pedestal;
+  const Translation move(child, parent);
+  add_convolution(product(child.moments, move.ratios.at).at, move.shifts.at, parent.moments);
+  parent.pedestal.height +=
+      child.pedestal.height + child.pedestal.slope * (parent.center - child.center);
+  parent.pedestal.slope += child.pedestal.slope;
+}
+
+inline void add_parent_to_multipole(const Multipole& parent, Multipole& child) {
+  const Translation move(child, parent);
+  add_correlation(parent.moments, move.shifts.at, move.ratios, child.moments);
+  child.pedestal.height += parent.pedestal.height;
+  child.pedestal.slope +=
+      parent.pedestal.slope + parent.pedestal.height * (parent.center - child.center);
 }
 
 // Writes the far field at offsets from the multipole's centre.
@@ -92,8 +127,40 @@ inline void add_multipole_to_parent(const Multipole& child, Multipole& parent) {
       even = fma(even, t2, V(terms.at[n]));
       odd = fma(odd, t2, V(terms.at[n + 1]));
     }
-    store(values + i, fma(fma(odd, t, even), t, V(-multipole.pedestal)));
+    const V lowered =
+        fnma(load<V>(offsets + i), V(multipole.pedestal.slope), V(-multipole.pedestal.height));
+    store(values + i, fma(fma(odd, t, even), t, lowered));
   }
+}
+
+// Its transpose. The weights' padding is zero.
+[[gnu::flatten]] inline void weigh_multipole(Multipole& multipole, const double* offsets,
+                                             std::size_t count, const double* weights) {
+  using V = LanesUpTo<double, padding>;
+  OneBatch sums[series_terms + 2];
+  for (OneBatch& sum : sums) {
+    sum = OneBatch(0.0);
+  }
+  for (std::size_t i = 0; i < count; i += width<V>) {
+    const V t = V(multipole.radius) / load<V>(offsets + i);
+    const V t2 = t * t;
+    const V weight = load<V>(weights + i);
+    V even = weight * t;
+    V odd = weight * t2;
+    for (int n = 0; n < series_terms; n += 2) {
+      sums[n] = sums[n] + sum_of_batches(even);
+      sums[n + 1] = sums[n + 1] + sum_of_batches(odd);
+      even = even * t2;
+      odd = odd * t2;
+    }
+    sums[series_terms] = sums[series_terms] + sum_of_batches(weight);
+    sums[series_terms + 1] = sums[series_terms + 1] + sum_of_batches(weight * load<V>(offsets + i));
+  }
+  for (int n = 0; n < series_terms; ++n) {
+    multipole.moments[n] += sum_of_lanes(sums[n]) * factorials<false>.at[n];
+  }
+  multipole.pedestal.height += sum_of_lanes(sums[series_terms]);
+  multipole.pedestal.slope += sum_of_lanes(sums[series_terms + 1]);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

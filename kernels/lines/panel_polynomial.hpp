@@ -1,7 +1,8 @@
 // The polynomials of panels: from values at the nodes, and on to the grid's points or bins.
 #pragma once
 
-#include "kernels/lanes/lanes.hpp"
+#include "kernels/lanes/polynomial.hpp"
+#include "kernels/lines/lines_in_lanes.hpp"
 #include "kernels/lines/panels.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -42,6 +43,18 @@ inline NodeLanes value_at(const PanelPolynomial& polynomial, const NodeLanes& t)
   return fma(odd, t, even);
 }
 
+inline void combine_rows(const double* factors, const LagrangeBasis& rows, double* result) {
+  using V = NodeLanes;
+  for (std::size_t i = 0; i < node_count; i += width<V>) {
+    V sums[2] = {V(0.0), V(0.0)};
+    for (int k = 0; k < node_count; k += 2) {
+      sums[0] = fma(V(factors[k]), load<V>(rows.of_node[k] + i), sums[0]);
+      sums[1] = fma(V(factors[k + 1]), load<V>(rows.of_node[k + 1] + i), sums[1]);
+    }
+    store(result + i, sums[0] + sums[1]);
+  }
+}
+
 // Fits result.panel's polynomial to the values at its nodes, plus a wider panel's, if there is one.
 [[gnu::flatten]] inline void fit_panel(const double* values, const PanelPolynomial* ancestor,
                                        PanelPolynomial& result) {
@@ -57,14 +70,7 @@ inline NodeLanes value_at(const PanelPolynomial& polynomial, const NodeLanes& t)
     }
     store(totals + i, total);
   }
-  for (std::size_t i = 0; i < node_count; i += width<V>) {
-    V sums[2] = {V(0.0), V(0.0)};
-    for (int k = 0; k < node_count; k += 2) {
-      sums[0] = fma(V(totals[k]), load<V>(lagrange.of_node[k] + i), sums[0]);
-      sums[1] = fma(V(totals[k + 1]), load<V>(lagrange.of_node[k + 1] + i), sums[1]);
-    }
-    store(result.coefficients + i, sums[0] + sums[1]);
-  }
+  combine_rows(totals, lagrange, result.coefficients);
 }
 
 // Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the
@@ -111,6 +117,69 @@ inline void add_over_panel(const Panel panel, const double* grid, double directi
     }
     return mean;
   });
+}
+
+// Writes a polynomial of an even number of terms, at t = (at[i] - middle)·per_unit. The values are
+// padded.
+[[gnu::flatten]] inline void evaluate_polynomial(const double* coefficients, int terms,
+                                                 Coordinate coordinate, const double* at,
+                                                 std::size_t count, double* values) {
+  using V = Lanes<double>;
+  for (std::size_t i = 0; i < count; i += width<V>) {
+    const V t = (load_up_to<V>(at + i, count - i) - V(coordinate.middle)) * V(coordinate.per_unit);
+    store(values + i, polynomial(coefficients, terms / 2 - 1, t));
+  }
+}
+
+// Its transpose, sums[n] += Σ weights[i]·tⁿ. In bins it takes the mean of tⁿ from at[i] to at[i +
+// 1].
+template <bool in_bins>
+[[gnu::flatten]] void weigh_polynomial(double* sums, int terms, Coordinate coordinate,
+                                       const double* at, std::size_t count, const double* weights) {
+  using V = Lanes<double>;
+  OneBatch totals[node_count];
+  for (int n = 0; n < terms; ++n) {
+    totals[n] = OneBatch(0.0);
+  }
+  for (std::size_t i = 0; i < count; i += width<V>) {
+    const auto t_at = [&](std::size_t first) {
+      return (load_up_to<V>(at + first, count - i) - V(coordinate.middle)) * V(coordinate.per_unit);
+    };
+    const auto add = [&](int n, const V& value) { totals[n] = totals[n] + sum_of_batches(value); };
+    const V t = t_at(i);
+    V power = select(first_lanes_of<V>(count - i), load_up_to<V>(weights + i, count - i), V(0.0));
+    if constexpr (in_bins) {
+      const V to = t_at(i + 1);
+      V mean(0.0);
+      for (int n = 0; n < terms; ++n, power = power * t) {
+        mean = fma(mean, to, power);
+        add(n, mean);
+      }
+    } else {
+      const V t2 = t * t;
+      V odd = power * t;
+      for (int n = 0; n < terms; n += 2, power = power * t2, odd = odd * t2) {
+        add(n, power);
+        add(n + 1, odd);
+      }
+    }
+  }
+  for (int n = 0; n < terms; ++n) {
+    sums[n] += in_bins ? sum_of_lanes(totals[n]) / (n + 1) : sum_of_lanes(totals[n]);
+  }
+}
+
+// The transpose of fit_panel: from Σ weight·tⁿ to the weights of the nodes.
+[[gnu::flatten]] inline void weigh_nodes(const double* sums, double* weights) {
+  static constexpr LagrangeBasis by_power = [] {
+    LagrangeBasis turned{};
+    for (int k = 0; k < node_count * node_count; ++k) {
+      turned.of_node[k / node_count][k % node_count] =
+          lagrange.of_node[k % node_count][k / node_count];
+    }
+    return turned;
+  }();
+  combine_rows(sums, by_power, weights);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -16,6 +16,11 @@ struct Panel {
   double middle, half_width;
 };
 
+// t = (position - middle)·per_unit
+struct Coordinate {
+  double middle, per_unit;
+};
+
 // A polynomial in (position - middle)/half_width, from the constant term up.
 struct PanelPolynomial {
   Panel panel;

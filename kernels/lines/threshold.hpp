@@ -16,14 +16,14 @@ template <int... i> Vector<double, i...> square_root(const Vector<double, i...>&
 #endif
 
 // An x beyond which scale·V(x, y) < threshold, or -1 if that holds everywhere. The scale is not
-// negative, and the threshold is above zero and at most 1e200.
+// negative, and the threshold is above zero and at most largest_threshold.
 //
 // With r = scale/threshold, the Lorentzian alone falls to 1/r at x² = r·y/√π - y², and the Gaussian
 // at x² = ln r. V is lower still at the sum of the two, and its peak is at most 1/√(1 + π·y²).
-template <class V> V x_at_threshold(V y, V scale, double threshold) {
+template <class V> V x_at_threshold(V y, V scale, V threshold) {
   constexpr double largest_ratio = 1e100;
-  const V cap(threshold * largest_ratio);
-  const V ratio = min(scale, cap) / V(threshold);
+  const V cap = threshold * V(largest_ratio);
+  const V ratio = min(scale, cap) / threshold;
   // A number's bits are its binary logarithm, less at most 0.087. The margin covers that.
   constexpr double margin = 0.4;
   const V bits = on_bits(ratio, [](auto all) {

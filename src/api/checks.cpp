@@ -12,6 +12,10 @@ void Check::invalid(const std::string& name, double value, const std::string& co
   throw std::invalid_argument(message(name + " = " + to_text(value) + " " + complaint));
 }
 
+void Check::invalid(const std::string& complaint) const {
+  throw std::invalid_argument(message(complaint));
+}
+
 void Check::out_of_domain(const std::string& name, double value,
                           const std::string& complaint) const {
   throw std::domain_error(message(name + " = " + to_text(value) + " " + complaint));

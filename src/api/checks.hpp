@@ -22,6 +22,9 @@ public:
   [[noreturn]] void out_of_domain(const std::string& name, double value,
                                   const std::string& complaint) const;
 
+  // The same as the first, for a complaint that is about no one number.
+  [[noreturn]] void invalid(const std::string& complaint) const;
+
   // An output has its input's size, and is that very array or clear of it.
   template <class In, class Out>
   void output(const char* in_name, std::span<In> in, const char* out_name,

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "src/parallel/progress.hpp"
+#include "src/sum/grid/grid.hpp"
 
 #include <simdvoigt/line_sum.hpp>
 
 namespace simdvoigt {
 
-enum class Sampling { points, bins };
 enum class SumKind { add, jvp, vjp };
 
 struct SumCall {
@@ -40,6 +40,8 @@ SumPlan* new_plan(const char* function, std::span<const double> grid, Sampling s
 void delete_plan(SumPlan* plan) noexcept;
 // The plan's own copy of its points or edges.
 std::span<const double> plan_grid(const SumPlan& plan);
+// How many points or bins that is.
+std::size_t plan_size(const SumPlan& plan);
 bool sum_with_plan(SumPlan& plan, const SumCall& call);
 
 } // namespace simdvoigt

@@ -1,9 +1,6 @@
 #include "src/api/sum_checks.hpp"
 
-#include "src/api/line_checks.hpp"
-#include "src/parallel/threads.hpp"
-#include "src/shapes/voigt.hpp"
-#include "src/sum/grid/grid.hpp"
+#include "src/backends/backend.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -57,62 +54,36 @@ bool in_order(std::span<const double> points) {
   return ordered;
 }
 
-void check_limit(const Check& check, const char* name, std::optional<double> limit) {
-  if (limit && !std::isgreaterequal(*limit, 0.0)) {
-    check.out_of_domain(name, *limit, std::isnan(*limit) ? "is not a number" : "is negative");
-  }
-}
-
-// The least layer·count + index of a line in a range that is not valid, or SIZE_MAX.
-std::size_t first_fault(const LineColumns& lines, Range range, Range layers) {
-  // The inner loop runs along whichever lies closer together in memory.
-  const Column& lead = lines.strength;
-  const bool across = layers.size() > 1 && std::abs(lead.layer_stride) < std::abs(lead.line_stride);
-  const auto turned = [&](const Column& column) {
-    return across ? Column{column.data, column.layer_stride, column.line_stride} : column;
-  };
-  const LineColumns table{turned(lines.center), turned(lines.strength), turned(lines.doppler_hwhm),
-                          turned(lines.lorentz_hwhm), 0};
-  const Range outer = across ? range : layers;
-  const Range inner = across ? layers : range;
-  std::size_t first = SIZE_MAX;
-  for (std::size_t j = outer.begin; j < outer.end; ++j) {
-    const LineColumns row = table.layer(j);
-    for (std::size_t i = inner.begin; i < inner.end; ++i) {
-      if (!is_plainly_valid(row[i]) && !is_valid(row[i])) [[unlikely]] {
-        first = std::min(first, across ? i * lines.count + j : j * lines.count + i);
-      }
-    }
-  }
-  return first;
-}
-
 } // namespace
 
 std::string element(const std::string& name, std::size_t index) {
   return name + "[" + std::to_string(index) + "]";
 }
 
-void check_grid(const Check& check, std::span<const double> grid) {
-  if (!in_order(grid)) {
-    check_each_point(check, "grid", grid, true,
+void check_abscissae(const Check& check, std::span<const double> abscissae, Sampling sampling) {
+  if (sampling == Sampling::bins) {
+    check_each_point(check, "edges", abscissae, false, "the edges are not monotonic");
+  } else if (!in_order(abscissae)) {
+    check_each_point(check, "grid", abscissae, true,
                      "the grid is not monotonic. If it joins pieces that overlap, sort it, and put "
                      "the spectrum back in its order afterwards");
   }
 }
 
-void check_edges(const Check& check, std::span<const double> edges, std::size_t bins) {
-  if (edges.size() != bins + 1 && (bins > 0 || !edges.empty())) {
-    check.invalid("the size of edges", static_cast<double>(edges.size()),
-                  "is not one more than that of spectrum, " + std::to_string(bins));
+void check_limit(const Check& check, const std::string& name, double limit) {
+  if (!std::isgreaterequal(limit, 0.0)) {
+    check.out_of_domain(name, limit, std::isnan(limit) ? "is not a number" : "is negative");
   }
-  check_each_point(check, "edges", edges, false, "the edges are not monotonic");
 }
 
 void check_options(const Check& check, const SumOptions& options) {
-  check_limit(check, "cutoff", options.cutoff);
-  check_limit(check, "cutoff_halfwidths", options.cutoff_halfwidths);
-  check_limit(check, "threshold", options.threshold);
+  for (const auto& [name, limit] : {std::pair{"cutoff", options.cutoff.value_or(0)},
+                                    {"cutoff_halfwidths", options.cutoff_halfwidths.value_or(0)},
+                                    {"threshold", options.threshold}}) {
+    if (!std::isgreaterequal(limit, 0.0)) {
+      check_limit(check, name, limit);
+    }
+  }
   check.not_negative("threads", options.threads);
   if (options.method != SumMethod::automatic && options.method != SumMethod::direct) {
     check.invalid("method", static_cast<int>(options.method), "is neither automatic nor direct");
@@ -120,46 +91,31 @@ void check_options(const Check& check, const SumOptions& options) {
   kernels(options.accuracy);
 }
 
-void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
-                 int most_threads, Progress progress) {
-  // A task takes this many lines, counting each layer's.
-  constexpr std::size_t task_size = std::size_t{1} << 17;
-  constexpr double evaluations_per_line = 3;
-  const std::size_t layer_count = layers.value_or(1);
-  const std::size_t step = task_size / std::max<std::size_t>(layer_count, 1) + 1;
-  const std::size_t tasks = (lines.count + step - 1) / step;
-  const std::size_t threads =
-      thread_count(most_threads, evaluations_per_line * double(lines.count) * double(layer_count));
-  std::atomic<std::size_t> first = SIZE_MAX;
-  run_tasks(tasks, threads, progress, [&](std::size_t task, std::size_t) {
-    const std::size_t own = first_fault(
-        lines, {task * step, std::min((task + 1) * step, lines.count)}, {0, layer_count});
-    for (std::size_t seen = first; own < seen && !first.compare_exchange_weak(seen, own);) {
+void check_sizes(const Check& check, std::span<const double> abscissae, Sampling sampling,
+                 const SumCall& call) {
+  if (call.order != LayerOrder::outermost && call.order != LayerOrder::innermost) {
+    check.invalid("order", static_cast<int>(call.order), "is neither outermost nor innermost");
+  }
+  const bool binned = sampling == Sampling::bins;
+  const bool transposed = call.kind == SumKind::vjp;
+  const char* const name = transposed ? "weights" : spectra_name(call);
+  const std::size_t size = transposed ? call.weights.size() : call.spectra.size();
+  const std::size_t points = size_of(abscissae, sampling);
+  const std::size_t layers = call.lines.layers;
+  if (layers == 0 ? size > 0 : size % layers != 0 || size / layers != points) {
+    if (call.by_layer || layers != 1) {
+      check.invalid(std::string("the size of ") + name, static_cast<double>(size),
+                    std::string(binned ? "is not the number of bins, " : "is not that of grid, ") +
+                        std::to_string(points) + ", times layers, " + std::to_string(layers));
     }
-    progress.one_of(tasks).advance(1);
-  });
-  if (first != SIZE_MAX && progress.running()) {
-    const std::size_t layer = first / lines.count;
-    const std::size_t index = first % lines.count;
-    refuse(check, element(layers ? element("lines", layer) : "lines", index),
-           lines.layer(layer)[index]);
+    if (binned) {
+      check.invalid("the size of edges", static_cast<double>(abscissae.size()),
+                    std::string("is not one more than that of ") + name + ", " +
+                        std::to_string(size));
+    }
+    check.same_size("grid", points, name, size);
   }
-}
-
-void check_apart(const Check& check, const LineColumns& lines, std::size_t layers,
-                 const char* out_name, std::span<double> out) {
-  if (lines.count == 0 || layers == 0) {
-    return;
-  }
-  for (const Column& column :
-       {lines.center, lines.strength, lines.doppler_hwhm, lines.lorentz_hwhm}) {
-    const std::ptrdiff_t along = static_cast<std::ptrdiff_t>(lines.count - 1) * column.line_stride;
-    const std::ptrdiff_t across = static_cast<std::ptrdiff_t>(layers - 1) * column.layer_stride;
-    const double* const first =
-        column.data + std::min<std::ptrdiff_t>(along, 0) + std::min<std::ptrdiff_t>(across, 0);
-    check.apart("lines", std::span(first, first + std::abs(along) + std::abs(across) + 1), out_name,
-                out);
-  }
+  check.apart(binned ? "edges" : "grid", abscissae, name, call.spectra);
 }
 
 } // namespace simdvoigt

@@ -1,46 +1,34 @@
-// The checks that every kind of sum makes of its arguments.
+// The checks of a sum's grid, its options and the sizes of its arrays.
 #pragma once
 
 #include "src/api/checks.hpp"
-#include "src/parallel/progress.hpp"
-#include "src/sum/columns.hpp"
-
-#include <bit>
-#include <cmath>
+#include "src/api/sum_call.hpp"
 
 namespace simdvoigt {
 
 // "name[index]"
 std::string element(const std::string& name, std::size_t index);
 
-// The points are finite, and rise or fall. They may repeat.
-void check_grid(const Check& check, std::span<const double> grid);
+// The number of points, or of bins between edges.
+inline std::size_t size_of(std::span<const double> abscissae, Sampling sampling) {
+  return abscissae.size() - (sampling == Sampling::bins && !abscissae.empty() ? 1 : 0);
+}
 
-// The edges are finite, strictly rise or fall, and bound this many bins.
-void check_edges(const Check& check, std::span<const double> edges, std::size_t bins);
+// What messages call a sum's output.
+inline const char* spectra_name(const SumCall& call) {
+  return call.by_layer ? "spectra" : "spectrum";
+}
+
+// They are finite, and rise or fall. Points may repeat, and edges may not.
+void check_abscissae(const Check& check, std::span<const double> abscissae, Sampling sampling);
 
 void check_options(const Check& check, const SumOptions& options);
 
-// True of every valid line, save one with a width of -0. It takes no branch.
-inline bool is_plainly_valid(const Line& line) {
-  const auto bits = [](double field) { return std::bit_cast<std::uint64_t>(field); };
-  // The exponent of an infinity or a NaN carries into the sign.
-  constexpr std::uint64_t one_in_exponent = std::uint64_t{1} << 52;
-  const auto carry = [&](double field) { return bits(std::fabs(field)) + one_in_exponent; };
-  const std::uint64_t widths = bits(line.doppler_hwhm) | bits(line.lorentz_hwhm);
-  const std::uint64_t faults = carry(line.center) | carry(line.strength) |
-                               carry(line.doppler_hwhm) | carry(line.lorentz_hwhm) | widths |
-                               (widths - 1);
-  return faults >> 63 == 0;
-}
+// A cutoff or a threshold is not negative, and not NaN.
+void check_limit(const Check& check, const std::string& name, double limit);
 
-// Refuses the first line that is not valid, unless the sum is stopped first. Without a number of
-// layers there is one, and the message names none.
-void check_lines(const Check& check, const LineColumns& lines, std::optional<std::size_t> layers,
-                 int most_threads, Progress progress);
-
-// No column reaches into the output.
-void check_apart(const Check& check, const LineColumns& lines, std::size_t layers,
-                 const char* out_name, std::span<double> out);
+// The spectra or the weights fit the grid and the layers, and no output overlaps the grid.
+void check_sizes(const Check& check, std::span<const double> abscissae, Sampling sampling,
+                 const SumCall& call);
 
 } // namespace simdvoigt

@@ -4,10 +4,10 @@
 #include "src/backends/sum_kernels.hpp"
 
 #include "kernels/lines/across_layers.hpp"
-#include "kernels/lines/cluster.hpp"
-#include "kernels/lines/fringe.hpp"
+#include "kernels/lines/cluster_transposed.hpp"
 #include "kernels/lines/near_line.hpp"
 #include "kernels/lines/panel_polynomial.hpp"
+#include "kernels/lines/wing_polynomials.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
@@ -18,14 +18,25 @@ constinit const SumKernels sum_table = {
     .derivatives = derivative_tables,
     .measure = measure,
     .add_lines_to_multipole = add_lines_to_multipole,
+    .read_multipole = read_multipole,
     .add_multipole_to_parent = add_multipole_to_parent,
+    .add_parent_to_multipole = add_parent_to_multipole,
     .evaluate_multipole = evaluate_multipole,
-    .add_near_line = add_near_line,
+    .weigh_multipole = weigh_multipole,
+    .add_near_line = add_near_line<Quantity::voigt>,
+    .add_near_line_with_mixing = add_near_line<Quantity::faddeeva>,
     .merge_lines = merge_lines,
     .add_cluster_to_multipole = add_cluster_to_multipole,
+    .read_cluster = read_cluster,
     .add_cluster = add_cluster,
-    .sum_fringe = sum_fringe,
+    .weigh_cluster = weigh_cluster,
+    .expand_wings = expand_wings,
+    .read_wings = read_wings,
+    .evaluate_polynomial = evaluate_polynomial,
+    .weigh_polynomial_at_points = weigh_polynomial<false>,
+    .weigh_polynomial_in_bins = weigh_polynomial<true>,
     .fit_panel = fit_panel,
+    .weigh_nodes = weigh_nodes,
     .add_panel_at_points = add_panel_at_points,
     .add_panel_in_bins = add_panel_in_bins,
     .x_at_threshold = x_at_threshold<double>,

@@ -14,24 +14,40 @@ struct SumKernels {
 
   Bounds (*measure)(const LineArrays& lines);
 
+  // Each kernel of the far field, of clusters, of wings and of panels is followed by its transpose.
   void (*add_lines_to_multipole)(const LineArrays& lines, Multipole& multipole);
+  void (*read_multipole)(const LineArrays& lines, const Multipole& multipole);
   void (*add_multipole_to_parent)(const Multipole& child, Multipole& parent);
+  void (*add_parent_to_multipole)(const Multipole& parent, Multipole& child);
   void (*evaluate_multipole)(const Multipole& multipole, const double* offsets, std::size_t count,
                              double* values);
+  void (*weigh_multipole)(Multipole& multipole, const double* offsets, std::size_t count,
+                          const double* weights);
 
-  void (*add_near_line)(const ScaledLine& line, const double* offsets, std::size_t count,
-                        double* values);
+  using NearLine = void (*)(const ScaledLine& line, double mixing, const double* offsets,
+                            std::size_t count, double* values);
+  NearLine add_near_line, add_near_line_with_mixing;
 
+  using Faddeeva = void (*)(const double* x, std::size_t count, double y, double* re, double* im);
   void (*merge_lines)(const LineArrays& lines, const ReferenceLine& reference, Cluster& cluster);
   void (*add_cluster_to_multipole)(const Cluster& cluster, Multipole& multipole);
-  void (*add_cluster)(const Cluster& cluster, double origin,
-                      void (*precise_w)(const double*, std::size_t, double, double*, double*),
+  void (*read_cluster)(const LineArrays& lines, Cluster& cluster, const Multipole* multipole);
+  void (*add_cluster)(const Cluster& cluster, double origin, Faddeeva precise_w,
                       const double* offsets, std::size_t count, double* values);
+  void (*weigh_cluster)(Cluster& cluster, double origin, Faddeeva precise_w, const double* offsets,
+                        std::size_t count, const double* weights);
 
-  void (*sum_fringe)(const Fringe& fringe, const LineArrays& lines, const double* pedestals,
-                     double* values);
+  void (*expand_wings)(const LineArrays& lines, const Stretch& stretch,
+                       WingPolynomials& polynomials);
+  void (*read_wings)(const LineArrays& lines, const Stretch& stretch, const WingPolynomials& sums);
+  void (*evaluate_polynomial)(const double* coefficients, int terms, Coordinate coordinate,
+                              const double* at, std::size_t count, double* values);
+  using WeighPolynomial = void (*)(double* sums, int terms, Coordinate coordinate, const double* at,
+                                   std::size_t count, const double* weights);
+  WeighPolynomial weigh_polynomial_at_points, weigh_polynomial_in_bins;
 
   void (*fit_panel)(const double* values, const PanelPolynomial* ancestor, PanelPolynomial& result);
+  void (*weigh_nodes)(const double* sums, double* weights);
   void (*add_panel_at_points)(const PanelPolynomial& polynomial, const double* grid,
                               double direction, std::size_t count, double* out);
   void (*add_panel_in_bins)(const PanelPolynomial& polynomial, const double* edges,

@@ -3,7 +3,25 @@
 #include <exception>
 #include <vector>
 
+#if defined(__linux__)
+#include <sched.h>
+#endif
+
 namespace simdvoigt {
+namespace {
+
+// A batch system or an MPI launcher may have pinned the process to some of the machine's cores.
+int usable_cores() {
+#if defined(__linux__)
+  cpu_set_t sets[8]; // One holds 1,024 cores, and the call fails if the machine may have more.
+  if (sched_getaffinity(0, sizeof sets, sets) == 0) {
+    return CPU_COUNT_S(sizeof sets, sets);
+  }
+#endif
+  return static_cast<int>(std::max(std::thread::hardware_concurrency(), 1U));
+}
+
+} // namespace
 
 std::size_t thread_count(int most, double evaluations) {
   // Starting a thread costs as much as a small share of this.
@@ -11,7 +29,7 @@ std::size_t thread_count(int most, double evaluations) {
   if (most == 1 || evaluations < 2 * least_per_thread) {
     return 1;
   }
-  const double limit = most > 0 ? most : std::max(std::thread::hardware_concurrency(), 1U);
+  const double limit = most > 0 ? most : usable_cores();
   return static_cast<std::size_t>(std::min(limit, evaluations / least_per_thread));
 }
 

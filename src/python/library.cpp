@@ -9,8 +9,5 @@ constinit const python::Library simdvoigt_python_private = {
     .active_isa = active_isa,
     .find_ufunc = python::find_ufunc,
     .run_over_axes = python::run_over_axes,
-    .add_columns = add_columns,
-    .add_columns_by_layer = add_columns_by_layer,
-    .add_columns_binned = add_columns_binned,
-    .add_ht_columns = add_ht_columns,
+    .sum_once = sum_once,
 };

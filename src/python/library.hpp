@@ -6,8 +6,7 @@
 // it.
 #pragma once
 
-#include "src/api/ht_sums.hpp"
-#include "src/api/sums.hpp"
+#include "src/api/sum_call.hpp"
 #include "src/python/broadcast.hpp"
 #include "src/python/loops.hpp"
 
@@ -39,10 +38,7 @@ struct Library {
   decltype(&simdvoigt::active_isa) active_isa;
   decltype(&python::find_ufunc) find_ufunc;
   decltype(&python::run_over_axes) run_over_axes;
-  decltype(&simdvoigt::add_columns) add_columns;
-  decltype(&simdvoigt::add_columns_by_layer) add_columns_by_layer;
-  decltype(&simdvoigt::add_columns_binned) add_columns_binned;
-  decltype(&simdvoigt::add_ht_columns) add_ht_columns;
+  decltype(&simdvoigt::sum_once) sum_once;
 };
 
 } // namespace simdvoigt::python

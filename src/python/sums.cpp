@@ -42,8 +42,8 @@ public:
       refuse();
     }
     constexpr std::ptrdiff_t size = sizeof(double);
-    return {data(), length() == 1 ? 0 : view_.strides[view_.ndim - 1] / size,
-            layers() == 1 ? 0 : view_.strides[0] / size};
+    return Column::strided(data(), length() == 1 ? 0 : view_.strides[view_.ndim - 1] / size,
+                           layers() == 1 ? 0 : view_.strides[0] / size);
   }
 
 private:
@@ -146,24 +146,26 @@ PyObject* add_to_spectrum(PyObject* args) {
     arrays.emplace_back(PyList_GetItem(fields, field), PyBUF_STRIDES);
   }
   const auto column = [&](int field) { return arrays.at(field).column(spectrum.layers(), count); };
-  const LineColumns lines = {column(0), column(1), column(2), column(3),
-                             static_cast<std::size_t>(count)};
-  const LayerOrder order = spectrum.order();
+  const std::string_view sum = name;
+  SumCall call{.function = name,
+               .lines = {static_cast<std::size_t>(count), spectrum.layers(), column(0), column(1),
+                         column(2), column(3)},
+               .by_layer = sum == "add_lines_by_layer",
+               .order = spectrum.order(),
+               .spectra = spectrum.elements()};
+  if (arrays.size() > sizeof(Line) / sizeof(double)) {
+    call.lines.gamma2 = column(4);
+    call.lines.delta2 = column(5);
+    call.lines.narrowing = column(6);
+    call.lines.narrowing_shift = column(7);
+    call.lines.mixing = column(8);
+  }
   {
     Watch watch(progress);
-    const Monitor monitor = [&](double fraction_done) { return watch.goes_on(fraction_done); };
-    const std::string_view sum = name;
-    if (arrays.size() > sizeof(Line) / sizeof(double)) {
-      library().add_ht_columns(name, grid.elements(),
-                               {lines, column(4), column(5), column(6), column(7), column(8)},
-                               spectrum.elements(), options, monitor);
-    } else if (sum == "add_lines_by_layer") {
-      library().add_columns_by_layer(grid.elements(), lines, spectrum.layers(), order,
-                                     spectrum.elements(), options, monitor);
-    } else {
-      const auto add = sum == "add_lines" ? library().add_columns : library().add_columns_binned;
-      add(grid.elements(), lines, spectrum.elements(), options, monitor);
-    }
+    call.monitor = [&](double fraction_done) { return watch.goes_on(fraction_done); };
+    library().sum_once(grid.elements(),
+                       sum == "add_lines_binned" ? Sampling::bins : Sampling::points, options,
+                       call);
   }
   return PyErr_Occurred() == nullptr ? Py_NewRef(Py_None) : nullptr;
 }

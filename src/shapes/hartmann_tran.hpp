@@ -39,6 +39,19 @@ inline bool is_ordinary_ht(const HtLine& line) {
          std::fabs(line.strength) <= 1e120 && std::fabs(line.mixing) <= 1e30;
 }
 
+// The half-width of the slowest molecules. The profile is a positive function that a Lorentzian of
+// this half-width has smoothed.
+inline double least_width(const HtLine& line) {
+  return std::max(line.lorentz_hwhm - 1.5 * line.gamma2, 0.0);
+}
+
+// Whether all of an ordinary line is surely below a threshold. |I| is at most 1/(π·least_width),
+// and the pedestal is no larger than the profile.
+inline bool is_below(const HtLine& line, double threshold) {
+  const double most = 2 * std::fabs(line.strength) * (1 + std::fabs(line.mixing));
+  return line.strength == 0 || most < std::numbers::pi * least_width(line) * threshold;
+}
+
 namespace ht_borders {
 
 // A multiple of each of d, gamma2 and |delta2|. Their odd digits keep borders off round inputs.

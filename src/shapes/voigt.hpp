@@ -31,6 +31,16 @@ inline bool is_ordinary(const Line& line) {
          std::fabs(line.center) <= 1e250 && std::fabs(line.strength) <= largest_ordinary_strength;
 }
 
+// Whether it is ordinary, and distances between it and points within `farthest` of zero can be
+// squared, also in units of its width.
+inline bool is_in_range(const Line& line, double farthest) {
+  const double width = larger_width(line);
+  farthest = std::max(std::fabs(line.center), farthest);
+  return width >= std::max(farthest * (1 / largest_distance), ordinary_widths.low) &&
+         width <= ordinary_widths.high && farthest <= largest_distance &&
+         std::fabs(line.strength) <= largest_ordinary_strength;
+}
+
 // For an ordinary line.
 inline ScaledLine scaled(const Line& line) {
   const double width = std::max(line.doppler_hwhm, line.lorentz_hwhm * (sqrt_ln2 / largest_y));

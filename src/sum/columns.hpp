@@ -1,41 +1,65 @@
-// A list of lines that is read where it lies, as an array of structs or as four arrays.
+// Lists of lines, read where they lie.
 #pragma once
 
-#include <simdvoigt/lines.hpp>
+#include <simdvoigt/hartmann_tran.hpp>
 
 #include <cstddef>
 
 namespace simdvoigt {
 
-// One field of the lines. The strides count doubles, and may be zero or negative.
-struct Column {
-  const double* data; // of the first line in the first layer
-  std::ptrdiff_t line_stride;
-  std::ptrdiff_t layer_stride = 0;
+// One field of the lines. The strides count elements, and may be zero or negative.
+struct ColumnView {
+  static constexpr double zero = 0;
 
-  double operator[](std::size_t line) const {
-    return data[static_cast<std::ptrdiff_t>(line) * line_stride];
+  const void* data = &zero; // of the first line in the first layer
+  std::ptrdiff_t line_stride = 0, layer_stride = 0;
+  bool holds_floats = false;
+
+  [[nodiscard]] std::ptrdiff_t offset(std::size_t line, std::size_t layer = 0) const {
+    return static_cast<std::ptrdiff_t>(line) * line_stride +
+           static_cast<std::ptrdiff_t>(layer) * layer_stride;
+  }
+  [[nodiscard]] const char* address(std::ptrdiff_t offset) const {
+    return static_cast<const char*>(data) + offset * (holds_floats ? 4 : 8);
+  }
+  [[nodiscard]] double at(std::ptrdiff_t offset) const {
+    if (holds_floats) [[unlikely]] {
+      return static_cast<const float*>(data)[offset];
+    }
+    return static_cast<const double*>(data)[offset];
   }
 
+  // Of a line in the first layer.
+  double operator[](std::size_t line) const { return at(offset(line)); }
+
+  [[nodiscard]] bool is_constant() const { return line_stride == 0 && layer_stride == 0; }
+  [[nodiscard]] bool is_always(double value) const { return is_constant() && at(0) == value; }
+
+  // GCC drops a call of a function that only prefetches, unless it is inlined first.
   [[gnu::always_inline]] void prefetch(std::size_t line) const {
-    __builtin_prefetch(data + static_cast<std::ptrdiff_t>(line) * line_stride);
+    __builtin_prefetch(address(offset(line)));
   }
 
-  [[nodiscard]] Column layer(std::size_t index) const {
-    return {data + static_cast<std::ptrdiff_t>(index) * layer_stride, line_stride, layer_stride};
+  [[nodiscard]] ColumnView layer(std::size_t index) const {
+    return {address(offset(0, index)), line_stride, layer_stride, holds_floats};
   }
 };
 
 struct LineColumns {
-  Column center, strength, doppler_hwhm, lorentz_hwhm;
-  std::size_t count; // of lines in each layer
+  std::size_t count = 0; // of lines in each layer
+  ColumnView center, strength, doppler_hwhm, lorentz_hwhm;
+  ColumnView mixing, gamma2, delta2, narrowing, narrowing_shift;
+  ColumnView cutoff, threshold;
 
   // A line of the first layer.
-  Line operator[](std::size_t line) const {
-    return {center[line], strength[line], doppler_hwhm[line], lorentz_hwhm[line]};
+  Line operator[](std::size_t i) const {
+    return {center[i], strength[i], doppler_hwhm[i], lorentz_hwhm[i]};
+  }
+  [[nodiscard]] HtLine whole(std::size_t i) const {
+    return {center[i], strength[i],  doppler_hwhm[i],    lorentz_hwhm[i], gamma2[i],
+            delta2[i], narrowing[i], narrowing_shift[i], mixing[i]};
   }
 
-  // GCC drops a call of a function that only prefetches, unless it is inlined first.
   [[gnu::always_inline]] void prefetch(std::size_t line) const {
     center.prefetch(line);
     strength.prefetch(line);
@@ -45,24 +69,26 @@ struct LineColumns {
 
   // The same lines, starting from another layer.
   [[nodiscard]] LineColumns layer(std::size_t index) const {
-    return {center.layer(index), strength.layer(index), doppler_hwhm.layer(index),
-            lorentz_hwhm.layer(index), count};
+    LineColumns own = *this;
+    for (ColumnView* const column :
+         {&own.center, &own.strength, &own.doppler_hwhm, &own.lorentz_hwhm, &own.mixing,
+          &own.gamma2, &own.delta2, &own.narrowing, &own.narrowing_shift, &own.cutoff,
+          &own.threshold}) {
+      *column = column->layer(index);
+    }
+    return own;
   }
 };
 
-// Some of the first layer's lines, in some order.
+// Some of a layer's lines, in some order.
 struct Selection {
-  LineColumns columns;
-  const std::size_t* indices = nullptr; // null for all of them, as they come
-  std::size_t count = columns.count;
+  std::size_t count;
+  const std::size_t* indices = nullptr; // null for the first `count`, as they come
 
-  [[nodiscard]] std::size_t index(std::size_t i) const {
-    return indices == nullptr ? i : indices[i];
-  }
-  Line operator[](std::size_t i) const { return columns[index(i)]; }
+  std::size_t operator[](std::size_t i) const { return indices == nullptr ? i : indices[i]; }
 
   // The lines of a list that had to be sorted lie all over the memory.
-  [[gnu::always_inline]] void prefetch_after(std::size_t i) const {
+  [[gnu::always_inline]] void prefetch_after(std::size_t i, const LineColumns& columns) const {
     constexpr std::size_t ahead = 24;
     if (indices != nullptr && i + ahead < count) {
       columns.prefetch(indices[i + ahead]);

@@ -3,153 +3,114 @@
 // order of the arrays only moves the results, so neither shows in the bits.
 #include "src/sum/layers.hpp"
 
-#include "src/sum/summation.hpp"
-
-#include <deque>
+#include "src/sum/short_windows.hpp"
 
 namespace simdvoigt {
-namespace {
 
-// With fewer layers, too many lanes would be idle.
-constexpr std::size_t fewest_in_lanes = 4;
-
-// What one line in one layer costs at least, in evaluations of a profile.
-constexpr double cost_of_short_window = 40;
-
-// Adds the lines whose windows are short in a block of layers, and abscissae the others as
-// remaining. Returns how many those are.
-std::size_t add_short_windows(const Windows& windows, const LineColumns& lines,
-                              const LayerOutput& out, std::uint8_t* remains, Progress progress) {
-  constexpr std::size_t chunk = 24;
-  const Grid& grid = windows.grid();
-  const SumKernels& sums = *backend().sums;
-  LineInLayers block[chunk];
-  LayerWindow found[chunk];
-  std::size_t remaining = 0;
-  for (std::size_t first = 0; first < lines.count && progress.running(); first += chunk) {
-    const std::size_t count = std::min(chunk, lines.count - first);
-    for (std::size_t lane = 0; lane < block_layers; ++lane) {
-      const LineColumns layer = lines.layer(std::min(lane, out.layers - 1));
-      for (std::size_t k = 0; k < count; ++k) {
-        const Line line = layer[first + k];
-        layer.prefetch(std::min(first + k + chunk, lines.count - 1));
-        block[k].center[lane] = line.center;
-        block[k].strength[lane] = line.strength;
-        block[k].doppler_hwhm[lane] = line.doppler_hwhm;
-        block[k].lorentz_hwhm[lane] = line.lorentz_hwhm;
-      }
-    }
-    sums.scale_layers(block, count, windows.rule());
-    std::size_t short_count = 0;
-    for (std::size_t k = 0; k < count; ++k) {
-      const Range window = block[k].ordinary ? grid.between(block[k].span) : Range{0, SIZE_MAX};
-      const bool is_long = window.size() > longest_layer_window;
-      remains[first + k] = is_long ? 1 : 0;
-      remaining += is_long ? 1 : 0;
-      found[short_count] = {&block[k], window.begin, window.end};
-      short_count += is_long || window.empty() ? 0 : 1;
-    }
-    sums.add_layer_windows(found, short_count, grid.data(), windows.subtracts_pedestal(),
-                           (out.is_precise ? backend().precise : backend().standard).varying_y,
-                           out);
-    progress.advance(static_cast<double>(count) / static_cast<double>(lines.count));
-  }
-  return remaining;
-}
-
-// Whether enough of a sample of the lines have short windows to repay a look at them all.
-bool lanes_pay(const Windows& windows, const LineColumns& lines, std::size_t layers) {
-  constexpr std::size_t samples = 64;
-  constexpr std::size_t fewest_short = samples / 16;
-  if (layers < fewest_in_lanes || !windows.grid().is_squarable() ||
-      windows.rule().halfwidths > largest_distance) {
-    return false;
-  }
-  std::size_t short_count = 0;
-  for (std::size_t i = 0; i < samples; ++i) {
-    const Line line = lines.layer(i % layers)[lines.count * i / samples];
-    short_count += is_ordinary(line) && windows.window(line).size() <= longest_layer_window ? 1 : 0;
-  }
-  return short_count >= fewest_short;
-}
-
-// One thread's memory for summing whole layers.
-class LayerAdder {
+// Where each layer's arrays lie.
+class LayeredSum::Layers {
 public:
-  LayerAdder(const Grid& grid, std::size_t count, bool selects, const SumOptions& options)
-      : summation_(grid, count, options), spectrum_(grid.size()), indices_(selects ? count : 0) {
-    summation_.reserve();
+  Layers(const Problem& problem, std::size_t count, LayerOrder order)
+      : problem_(problem), count_(count), outermost_(order == LayerOrder::outermost),
+        point_stride_(outermost_ ? 1 : count),
+        layer_stride_(outermost_ ? problem.grid().size() : 1) {}
+
+  [[nodiscard]] LayerOutput block_from(std::size_t first) const {
+    return {problem_.spectrum + first * layer_stride_, point_stride_, layer_stride_,
+            std::min(block_layers, count_ - first),
+            problem_.windows->options().accuracy == Accuracy::precise};
   }
 
-  // Adds the lines that remain, or all of them if that is null.
-  void add(const LineColumns& lines, const std::uint8_t* remains, double* out, std::size_t stride,
-           Progress progress) {
-    Selection selection{lines};
-    if (remains != nullptr) {
-      selection = {lines, indices_.data(), 0};
-      for (std::size_t i = 0; i < lines.count; ++i) {
-        indices_[selection.count] = i;
-        selection.count += remains[i];
-      }
+  // Sums one layer in the worker's own array.
+  void run(std::size_t layer, Worker& worker, int most_threads, const std::uint8_t* chosen,
+           Progress progress) const {
+    const Range reached = problem_.windows->reached();
+    const auto at = [&](std::size_t point) {
+      return layer * layer_stride_ + point * point_stride_;
+    };
+    double* const own = worker.spectrum.get();
+    const bool transposed = problem_.is_transposed();
+    for (std::size_t i = reached.begin; i < reached.end; ++i) {
+      own[i] = transposed ? problem_.weights[at(i)] : 0;
     }
-    std::fill(spectrum_.begin(), spectrum_.end(), 0.0);
-    summation_.add(selection, spectrum_.data(), progress);
-    for (std::size_t i = 0; i < spectrum_.size(); ++i) {
-      out[i * stride] += spectrum_[i];
+    worker.summation.run(problem_of(layer, own), most_threads, chosen, progress);
+    for (std::size_t i = reached.begin; !transposed && i < reached.end; ++i) {
+      problem_.spectrum[at(i)] += own[i];
     }
   }
 
 private:
-  Summation summation_;
-  std::vector<double> spectrum_;
-  std::vector<std::size_t> indices_;
-};
-
-} // namespace
-
-void add_layers(const Grid& grid, const LineColumns& lines, std::size_t layers, LayerOrder order,
-                double* spectra, const SumOptions& options, Progress progress) {
-  const std::size_t point_stride = order == LayerOrder::outermost ? 1 : layers;
-  const std::size_t layer_stride = order == LayerOrder::outermost ? grid.size() : 1;
-  const Windows windows(grid, options);
-  const bool in_lanes = lanes_pay(windows, lines, layers);
-  const std::size_t blocks = in_lanes ? (layers + block_layers - 1) / block_layers : 0;
-  const std::size_t threads =
-      thread_count(options.threads, static_cast<double>(layers) *
-                                        (cost_of_short_window * static_cast<double>(lines.count) +
-                                         static_cast<double>(grid.size())));
-
-  // Whatever can run out of memory comes before the first write.
-  std::vector<std::uint8_t> remains(blocks * lines.count);
-  std::vector<std::size_t> remaining(blocks);
-  // With few layers for each thread, the threads share each layer instead.
-  const std::size_t adder_count = layers >= 2 * threads ? threads : 1;
-  SumOptions each = options;
-  each.threads = adder_count > 1 ? 1 : options.threads;
-  std::deque<LayerAdder> adders;
-  while (adders.size() < adder_count) {
-    adders.emplace_back(grid, lines.count, in_lanes, each);
+  [[nodiscard]] Problem problem_of(std::size_t layer, double* spectrum) const {
+    Problem own = problem_;
+    own.lines = own.lines.layer(layer);
+    own.spectrum = own.is_transposed() ? nullptr : spectrum;
+    own.weights = own.is_transposed() ? spectrum : nullptr;
+    for (int k = 0; k < VoigtFields::count; ++k) {
+      own.steps[k] = own.steps[k].layer(layer);
+      if (own.gradients[k] != nullptr) {
+        own.gradients[k] += outermost_ ? layer * own.lines.count : layer;
+      }
+    }
+    own.gradient_stride = outermost_ ? 1 : count_;
+    return own;
   }
 
-  const double share_of_lanes = in_lanes ? 0.5 : 0;
-  run_tasks(blocks, threads, progress, [&](std::size_t block, std::size_t) {
-    const std::size_t first = block * block_layers;
-    remaining[block] = add_short_windows(
-        windows, lines.layer(first),
-        {spectra + first * layer_stride, point_stride, layer_stride,
-         std::min(block_layers, layers - first), options.accuracy == Accuracy::precise},
-        &remains[block * lines.count], progress.part(share_of_lanes).one_of(blocks));
-  });
-  run_tasks(layers, adder_count, progress, [&](std::size_t layer, std::size_t worker) {
-    const std::size_t block = layer / block_layers;
-    const Progress own = progress.part(1 - share_of_lanes).one_of(layers);
-    if (in_lanes && remaining[block] == 0) {
-      own.advance(1);
-      return;
+  const Problem& problem_;
+  std::size_t count_;
+  bool outermost_;
+  std::size_t point_stride_, layer_stride_;
+};
+
+void LayeredSum::run(const Problem& problem, std::size_t layers, LayerOrder order,
+                     Progress progress) {
+  const int most_threads = problem.windows->options().threads;
+  if (layers == 1) {
+    single_.run(problem, most_threads, nullptr, progress);
+    return;
+  }
+  const std::size_t count = problem.lines.count;
+  const std::size_t threads =
+      thread_count(most_threads, static_cast<double>(layers) *
+                                     (costs::short_window * static_cast<double>(count) +
+                                      static_cast<double>(problem.windows->reached().size())));
+  // With few layers for each thread, the threads share each layer instead.
+  const std::size_t worker_count = layers >= 2 * threads ? threads : 1;
+  const int threads_each = worker_count > 1 ? 1 : most_threads;
+  // The blocks come in rounds, so that what remains of them takes a few bytes a line.
+  const bool in_lanes = lanes_pay(problem, layers);
+  const std::size_t round = in_lanes ? std::min(2 * threads * block_layers, layers) : layers;
+
+  // Whatever can run out of memory comes before the first write.
+  remains_.resize(in_lanes ? (round + block_layers - 1) / block_layers * count : 0);
+  for (std::size_t i = 0; i < worker_count; ++i) {
+    if (i == workers_.size()) {
+      workers_.push_back(std::make_unique<Worker>(problem.grid().size()));
     }
-    adders[worker].add(lines.layer(layer), in_lanes ? &remains[block * lines.count] : nullptr,
-                       spectra + layer * layer_stride, point_stride, own);
-  });
+    workers_[i]->summation.reserve(problem, threads_each, in_lanes);
+  }
+
+  const Layers all(problem, layers, order);
+  const double share_of_lanes = in_lanes ? 0.5 : 0;
+  const Progress of_layer = progress.one_of(layers);
+  for (std::size_t first = 0; first < layers && progress.running(); first += round) {
+    const std::size_t size = std::min(round, layers - first);
+    const std::size_t blocks = in_lanes ? (size + block_layers - 1) / block_layers : 0;
+    run_tasks(blocks, threads, progress, [&](std::size_t block, std::size_t) {
+      const LayerOutput out = all.block_from(first + block * block_layers);
+      add_short_windows(problem, first + block * block_layers, out, &remains_[block * count],
+                        of_layer.part(share_of_lanes * static_cast<double>(out.layers)));
+    });
+    run_tasks(size, worker_count, progress, [&](std::size_t layer, std::size_t worker) {
+      const std::uint8_t* const chosen =
+          in_lanes ? &remains_[layer / block_layers * count] : nullptr;
+      const Progress own = of_layer.part(1 - share_of_lanes);
+      if (chosen != nullptr && std::memchr(chosen, 1, count) == nullptr) {
+        own.advance(1);
+      } else {
+        all.run(first + layer, *workers_[worker], threads_each, chosen, own);
+      }
+    });
+  }
 }
 
 } // namespace simdvoigt

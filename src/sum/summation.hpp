@@ -1,52 +1,28 @@
-// The outline of a sum on one grid: the choice of its method, its memory, and its stages.
+// The driver of every sum in one layer, for every kind of line and every direction.
 #pragma once
 
-#include "src/sum/grid/writer.hpp"
-#include "src/sum/multipole/batch.hpp"
-#include "src/sum/multipole/list_order.hpp"
-#include "src/sum/routing.hpp"
-
-#include <optional>
+#include "src/sum/workspace.hpp"
 
 namespace simdvoigt {
 
 class Summation {
 public:
-  // The arguments have been checked. No list will have more than `most_lines`, which is not zero.
-  Summation(const Grid& grid, std::size_t most_lines, const SumOptions& options);
+  // After this, run() cannot run out of memory on any layer of the problem. Without it, run() does
+  // so only before it writes.
+  void reserve(const Problem& problem, int most_threads, bool selects);
 
-  // After this, add() cannot run out of memory. Without it, add() does so only before it writes.
-  void reserve();
-
-  void add(const Selection& lines, double* spectrum, Progress progress);
+  // Takes the first layer's lines: all of them or, given `chosen`, those whose bytes are not zero.
+  void run(const Problem& problem, int most_threads, const std::uint8_t* chosen, Progress progress);
 
 private:
-  // All that the tree's method allocates.
-  struct Workspace {
-    Workspace(const Grid& grid, std::size_t most_lines, std::size_t batch_size, std::size_t threads,
-              std::size_t bytes_per_journal);
+  void run_pass(const Pass& pass, Progress progress);
+  void run_batches(const Pass& pass, Progress progress);
 
-    PanelTree tree;
-    ListOrder order;
-    OrderedWrites writes;
-    std::vector<Batch> batches; // one for each thread
-  };
-
-  [[nodiscard]] bool may_use_tree() const;
-  [[nodiscard]] bool tree_pays(const Selection& lines) const;
-  Workspace& workspace();
-  bool add_batches(const Selection& lines, const Routing& routing, double* spectrum,
-                   Progress progress);
-
-  const Grid& grid_;
-  std::size_t most_lines_;
-  SumOptions options_;
-  Windows windows_;
-  std::optional<Workspace> workspace_;
+  Workspace space_;
+  std::vector<std::size_t> indices_; // of the lines of each pass
 };
 
-// The last stage of a sum: closes the tree, and adds its panels to the spectrum.
-void interpolate_tree(const Grid& grid, PanelTree& tree, int most_threads, double* spectrum,
-                      Progress progress);
+// Narrows the windows' part of the grid to what the lines of some layers reach.
+void confine(Windows& windows, const Problem& problem, std::size_t layers);
 
 } // namespace simdvoigt

@@ -151,6 +151,7 @@ bool search_all(double points, const std::string& word) {
   run(profile_hunt());
   run(panel_hunt());
   run(crowd_hunt());
+  run(plan_hunt());
   run(ht_hunt());
   run(ht_sum_hunt());
   if (!found) {

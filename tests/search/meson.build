@@ -7,5 +7,5 @@ search_kwargs = test_kwargs + {
   'override_options': quick + ['optimization=1'],
 }
 executable('search', 'crowd_hunt.cpp', 'ht_hunt.cpp', 'kernel_hunt.cpp', 'line_hunts.cpp',
-           'main.cpp', kwargs: search_kwargs)
+           'main.cpp', 'plan_hunt.cpp', kwargs: search_kwargs)
 executable('error_grid', 'error_grid.cpp', kwargs: search_kwargs)

@@ -1,5 +1,5 @@
 // The general form of the sums, which the bindings use: strided columns, and a monitor.
-#include "src/api/sums.hpp"
+#include "src/api/sum_call.hpp"
 #include "tests/c/expect.h"
 
 #include <cmath>
@@ -22,6 +22,13 @@ Numbers even(std::size_t count, double step) {
   return points;
 }
 
+bool add(Sampling sampling, const Numbers& grid, const LineTable& lines, std::span<double> spectra,
+         const SumOptions& options, const Monitor& monitor = {}) {
+  return sum_once(
+      grid, sampling, options,
+      {.lines = lines, .order = LayerOrder::innermost, .spectra = spectra, .monitor = monitor});
+}
+
 void strides_may_be_zero_or_negative() {
   const Numbers grid = even(2000, 0.001);
   const Numbers centers = even(5000, 0.0004);
@@ -31,9 +38,10 @@ void strides_may_be_zero_or_negative() {
   }
   Numbers got(grid.size());
   Numbers want = got;
-  EXPECT(add_columns(
-      grid, {{&centers.back(), -1}, {&strength, 0}, {&doppler, 0}, {&lorentz, 0}, centers.size()},
-      got, {}));
+  EXPECT(add(Sampling::points, grid,
+             {centers.size(), 1, Column::strided(&centers.back(), -1),
+              Column::strided(&strength, 0), doppler, lorentz},
+             got, {}));
   add_lines(grid, lines, want);
   EXPECT(got == want);
 }
@@ -41,7 +49,7 @@ void strides_may_be_zero_or_negative() {
 // Left alone, each of these sums would take minutes.
 void a_monitor_stops_any_sum(const SumOptions& options, std::size_t count) {
   const Numbers grid = even(100001, 0.001);
-  const LineColumns lines{{&grid[500], 0}, {&strength, 0}, {&doppler, 0}, {&lorentz, 0}, count};
+  LineTable lines{count, 1, grid[500], strength, doppler, lorentz};
   constexpr std::size_t layers = 6;
   Numbers out(layers * grid.size());
   const std::thread::id caller = std::this_thread::get_id();
@@ -58,29 +66,28 @@ void a_monitor_stops_any_sum(const SumOptions& options, std::size_t count) {
     latest = 0;
   };
   const std::span all(out);
-  expect_stopped(add_columns(grid, lines, all.first(grid.size()), options, monitor));
-  expect_stopped(add_columns_binned(grid, lines, all.first(grid.size() - 1), options, monitor));
-  expect_stopped(
-      add_columns_by_layer(grid, lines, layers, LayerOrder::innermost, all, options, monitor));
+  expect_stopped(add(Sampling::points, grid, lines, all.first(grid.size()), options, monitor));
+  expect_stopped(add(Sampling::bins, grid, lines, all.first(grid.size() - 1), options, monitor));
+  lines.layers = layers;
+  expect_stopped(add(Sampling::points, grid, lines, all, options, monitor));
 }
 
 // A stop while later batches wait for their turn, and a monitor that only watches.
 void a_monitor_watches_the_tree(int threads) {
   const Numbers grid = even(100000, 1e-5);
   const Numbers centers = even(20000, 5e-5);
-  const double tiny = 1e-12;
-  const LineColumns lines{
-      {centers.data(), 1}, {&strength, 0}, {&doppler, 0}, {&tiny, 0}, centers.size()};
+  const LineTable lines{centers.size(), 1, centers, strength, doppler, 1e-12};
   Numbers got(grid.size());
   Numbers want = got;
   double latest = 0;
-  EXPECT(add_columns(grid, lines, got, {.threads = threads}, [&](double done) {
+  EXPECT(add(Sampling::points, grid, lines, got, {.threads = threads}, [&](double done) {
     latest = done;
     return true;
   }));
-  EXPECT(add_columns(grid, lines, want, {}));
+  EXPECT(add(Sampling::points, grid, lines, want, {}));
   EXPECT(got == want && latest > 0);
-  EXPECT(!add_columns(grid, lines, got, {.threads = threads}, [](double) { return false; }));
+  EXPECT(
+      !add(Sampling::points, grid, lines, got, {.threads = threads}, [](double) { return false; }));
 }
 
 } // namespace

@@ -1,4 +1,4 @@
-sum_support = files('../support/crowds.cpp', '../support/spectra.cpp')
+sum_support = files('../support/crowds.cpp', '../support/plan_crowds.cpp', '../support/spectra.cpp')
 sum_cases = files(
   'binned_test.cpp',
   'crowd_test.cpp',

@@ -11,6 +11,8 @@
 
 namespace simdvoigt {
 
+enum class Sampling { points, bins };
+
 // The indices from `begin` up to, but not including, `end`.
 struct Range {
   std::size_t begin, end;
@@ -22,13 +24,19 @@ struct Range {
   }
 };
 
+// The least range that holds two.
+inline Range hull(Range a, Range b) {
+  if (a.empty() || b.empty()) {
+    return a.empty() ? b : a;
+  }
+  return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
+
 class Grid {
 public:
-  enum Kind { points, bins };
-
   // The points, or the bins' edges, are finite and monotonic. There is at least one point or bin.
-  Grid(std::span<const double> abscissae, Kind kind)
-      : abscissae_(abscissae), extra_(kind == bins ? 1 : 0),
+  Grid(std::span<const double> abscissae, Sampling sampling)
+      : abscissae_(abscissae), extra_(sampling == Sampling::bins ? 1 : 0),
         direction_(abscissae.back() < abscissae.front() ? -1 : 1),
         farthest_(std::max(std::fabs(abscissae.front()), std::fabs(abscissae.back()))),
         span_{position(0), position(abscissae.size() - 1)} {
@@ -64,6 +72,15 @@ public:
     return {abscissae.begin - std::min(abscissae.begin, extra_), std::min(abscissae.end, size())};
   }
 
+  // How many points or edges lie before the window of a line, and how many not beyond it. A guess
+  // that is right spares the search.
+  [[nodiscard]] std::size_t before_window(double center, double reach, std::size_t guess) const {
+    return count(center - reach, guess, [&](double at) { return at - center < -reach; });
+  }
+  [[nodiscard]] std::size_t through_window(double center, double reach, std::size_t guess) const {
+    return count(center + reach, guess, [&](double at) { return at - center <= reach; });
+  }
+
   // The points in an interval of the host's own, which may be empty or infinite.
   [[nodiscard]] Range between(Interval interval) const {
     const double low = direction_ > 0 ? interval.low : -interval.high;
@@ -78,6 +95,12 @@ private:
   [[nodiscard]] Range abscissae_around(double left, double right, double reach) const {
     return {count(left - reach, [&](double at) { return at - left < -reach; }),
             count(right + reach, [&](double at) { return at - right <= reach; })};
+  }
+
+  [[nodiscard]] std::size_t count(double target, std::size_t guess, auto before) const {
+    const bool is_right = guess - 1 < abscissae_.size() - 1 && before(position(guess - 1)) &&
+                          !before(position(guess));
+    return is_right ? guess : count(target, before);
   }
 
   // How many abscissae are `before`, which holds up to about `target`. On an even grid the first

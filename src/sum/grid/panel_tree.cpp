@@ -1,10 +1,30 @@
 #include "src/sum/grid/panel_tree.hpp"
 
 #include "src/backends/backend.hpp"
+#include "src/parallel/threads.hpp"
+#include "src/sum/costs.hpp"
 
 #include <bit>
 
 namespace simdvoigt {
+namespace {
+
+// A thread's task is a panel of this level.
+constexpr int level_of_part = 9;
+
+void for_each_part(Range reached, int most_threads, Progress progress, auto visit) {
+  constexpr std::size_t size = leaf_size << level_of_part;
+  const std::size_t first = reached.begin / size;
+  const std::size_t parts = (reached.end - 1) / size + 1 - first;
+  const std::size_t threads =
+      thread_count(most_threads, costs::per_point_in_tree * static_cast<double>(reached.size()));
+  run_tasks(parts, threads, progress, [&](std::size_t part, std::size_t) {
+    visit(reached.within({(first + part) * size, (first + part + 1) * size}));
+    progress.one_of(parts).advance(1);
+  });
+}
+
+} // namespace
 
 PanelTree::PanelTree(const Grid& grid) : grid_(grid), kernels_(*backend().sums) {
   const std::size_t last_leaf = (grid.size() - 1) / leaf_size;
@@ -25,14 +45,70 @@ std::size_t PanelTree::bytes_for(const Grid& grid) {
          leaves * sizeof(Interval);
 }
 
-void PanelTree::close() {
+void PanelTree::clear(Range reached) {
+  for (int level = 0; level <= top_; ++level) {
+    const Range panels = panels_over(reached, level);
+    std::fill_n(&states_[panels.begin], panels.size(), 0);
+  }
+}
+
+void PanelTree::interpolate(Range reached, double* spectrum, int most_threads, Progress progress) {
   for (int level = 0; level < top_; ++level) {
-    const std::uint8_t* const children = &states_[level_start_[level]];
-    std::uint8_t* const parents = &states_[level_start_[level + 1]];
-    for (std::size_t i = 0; children + i < parents; ++i) {
-      parents[i / 2] |= children[i] != 0 ? values_below : 0;
+    const Range children = panels_over(reached, level);
+    for (std::size_t i = children.begin; i < children.end; ++i) {
+      states_[level_start_[level + 1] + (i - level_start_[level]) / 2] |=
+          states_[i] != 0 ? values_below : 0;
     }
   }
+  for_each_part(reached, most_threads, progress,
+                [&](Range part) { descend(0, top_, nullptr, part, spectrum); });
+}
+
+void PanelTree::weigh(Range reached, const double* weights, int most_threads, Progress progress) {
+  // Only the panels that lie wholly within a part get their weights from it.
+  const auto weigh_levels = [&](Range part, int lowest, int highest) {
+    for (int level = lowest; level <= std::min(highest, top_); ++level) {
+      const std::size_t step = std::size_t{1} << level;
+      for (std::size_t leaf = (part.begin / leaf_size + step - 1) / step * step;
+           leaf < leaves_.size() && range(leaf, level).end <= part.end; leaf += step) {
+        weigh_panel(leaf, level, weights);
+      }
+    }
+  };
+  for_each_part(reached, most_threads, progress,
+                [&](Range part) { weigh_levels(part, 0, level_of_part); });
+  if (progress.running()) {
+    weigh_levels(reached, level_of_part + 1, top_);
+  }
+}
+
+// A leaf weighs its points or bins, and any other panel the nodes of its children.
+void PanelTree::weigh_panel(std::size_t leaf, int level, const double* weights) {
+  const Panel panel = panel_over(span(leaf, level));
+  double sums[node_count] = {};
+  if (level == 0) {
+    const Range own = range(leaf, 0);
+    const double direction = grid_.direction();
+    (grid_.is_binned() ? kernels_.weigh_polynomial_in_bins : kernels_.weigh_polynomial_at_points)(
+        sums, node_count, {direction * panel.middle, direction / panel.half_width},
+        grid_.data() + own.begin, own.size(), weights + own.begin);
+  } else {
+    double nodes[2 * node_count];
+    double node_weights[2 * node_count];
+    std::size_t count = 0;
+    for (const std::size_t first : {leaf, leaf + (std::size_t{1} << (level - 1))}) {
+      if (first < leaves_.size()) {
+        const Panel child = panel_over(span(first, level - 1));
+        std::copy_n(this->weights(index(first, level - 1)), node_count, node_weights + count);
+        for (const double node : panel_nodes) {
+          nodes[count++] = (child.middle - panel.middle) + child.half_width * node;
+        }
+      }
+    }
+    kernels_.weigh_polynomial_at_points(sums, node_count, {0, 1 / panel.half_width}, nodes, count,
+                                        node_weights);
+  }
+  kernels_.weigh_nodes(sums, sums_[index(leaf, level)].at);
 }
 
 // `inherited` is the sum of the ancestors' polynomials, or null if they have none.

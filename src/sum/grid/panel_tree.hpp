@@ -4,6 +4,7 @@
 #pragma once
 
 #include "src/backends/sum_kernels.hpp"
+#include "src/parallel/progress.hpp"
 #include "src/sum/grid/grid.hpp"
 
 #include <array>
@@ -60,12 +61,14 @@ public:
     }
   }
 
-  // A sum clears the tree, adds to it, closes it, and interpolates each part of the grid.
-  void clear() { std::fill(states_.begin(), states_.end(), 0); }
-  void close();
-  void interpolate(Range part, double* spectrum) const {
-    descend(0, top_, nullptr, part, spectrum);
-  }
+  // A sum clears the part of the tree that it reaches, adds to it, and then interpolates that part.
+  // The part starts and ends with a leaf.
+  void clear(Range reached);
+  void interpolate(Range reached, double* spectrum, int most_threads, Progress progress);
+
+  // A transposed sum instead starts by passing the weights up to the nodes of every panel.
+  void weigh(Range reached, const double* weights, int most_threads, Progress progress);
+  [[nodiscard]] const double* weights(std::size_t panel) const { return sums_[panel].at; }
 
 private:
   struct alignas(64) NodeValues {
@@ -75,6 +78,11 @@ private:
   static constexpr std::uint8_t holds_values = 1;
   static constexpr std::uint8_t values_below = 2;
 
+  // The panels of a level that meet a part of the grid.
+  [[nodiscard]] Range panels_over(Range part, int level) const {
+    return {index(part.begin / leaf_size, level), index((part.end - 1) / leaf_size, level) + 1};
+  }
+  void weigh_panel(std::size_t leaf, int level, const double* weights);
   void descend(std::size_t leaf, int level, const PanelPolynomial* inherited, Range part,
                double* spectrum) const;
 

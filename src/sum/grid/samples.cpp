@@ -3,15 +3,6 @@
 namespace simdvoigt {
 namespace {
 
-// The zeros of the Legendre polynomial P₈, and their weights in a mean.
-constexpr int gauss_count = 8;
-constexpr double gauss_nodes[gauss_count] = {
-    -0.9602898564975363, -0.7966664774136267, -0.525532409916329, -0.1834346424956498,
-    0.1834346424956498,  0.525532409916329,   0.7966664774136267, 0.9602898564975363};
-constexpr double gauss_weights[gauss_count] = {
-    0.05061426814518813, 0.11119051722668724, 0.15685332293894363, 0.181341891689181,
-    0.181341891689181,   0.15685332293894363, 0.11119051722668724, 0.05061426814518813};
-
 // Pieces this much shorter square the rule's error, and exp(-x²) is a further 1e-7 of the wing at
 // this much more x. Both serve the precise accuracy.
 constexpr double precise_refinement = 3;
@@ -24,20 +15,21 @@ void Samples::start(Range range, const Smoothness& smoothness) {
   smoothness_ = smoothness;
   smoothness_.core *= precise_ ? precise_core_factor : 1;
   inside_bin_ = false;
-  highest_level_ = tree_ == nullptr ? 0 : tree_->top_level();
+  with_panels_ = tree_ != nullptr && smoothness.allows_panels;
+  highest_level_ = with_panels_ ? tree_->top_level() : 0;
 }
 
 bool Samples::fill() {
   count_ = piece_count_ = 0;
   while (!left_.empty() && count_ + node_count <= capacity && piece_count_ < most_pieces) {
-    if (tree_ != nullptr && left_.begin % leaf_size == 0 && !inside_bin_ && append_panel()) {
+    if (with_panels_ && left_.begin % leaf_size == 0 && !inside_bin_ && append_panel()) {
       continue;
     }
     if (grid_.is_binned()) {
       append_part_of_bin();
     } else {
-      append_points(std::min(
-          {left_.end, (left_.begin / leaf_size + 1) * leaf_size, left_.begin + capacity - count_}));
+      const std::size_t next = with_panels_ ? (left_.begin / leaf_size + 1) * leaf_size : SIZE_MAX;
+      append_points(std::min({left_.end, next, left_.begin + capacity - count_}));
     }
   }
   if (count_ == 0) {
@@ -145,6 +137,22 @@ void Samples::deposit() {
       }
       mean *= piece.weight;
       writer_.add_to_points(piece.target, &mean, 1);
+    }
+    values += piece.count;
+  }
+}
+
+void Samples::gather() {
+  double* values = values_;
+  for (const Piece& piece : std::span(pieces_, piece_count_)) {
+    if (piece.kind == Piece::panel) {
+      std::memcpy(values, tree_->weights(piece.target), node_count * sizeof(double));
+    } else if (piece.kind == Piece::points) {
+      std::copy_n(weights_ + piece.target, piece.count, values);
+    } else {
+      for (int k = 0; k < gauss_count; ++k) {
+        values[k] = gauss_weights[k] * piece.weight * weights_[piece.target];
+      }
     }
     values += piece.count;
   }

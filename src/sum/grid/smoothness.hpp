@@ -36,6 +36,11 @@ inline double core_radius(const Bounds& bounds) {
   return bounds.lorentz_hwhm.low >= u ? 0 : u * core_x(bounds.lorentz_hwhm.low / u);
 }
 
+// Derivatives keep this much farther from the lines. That takes the multipole's error in the
+// Doppler width from 3e-5 of its scale to 2e-6, and hides a Gaussian's second derivative, which is
+// 2x³ times as large on that scale as the Gaussian itself.
+inline constexpr double margin_of_derivatives = 1.1;
+
 // The distance from the middle of a group's centres beyond which its multipole holds.
 inline double multipole_radius(const Bounds& bounds) {
   const double half = half_extent(bounds.center);
@@ -58,6 +63,7 @@ struct Smoothness {
   double piece_half_width = 0;
   // The profiles end at this distance from the origin, which may lie inside a bin.
   double cutoff = HUGE_VAL;
+  bool allows_panels = true;
 
   [[nodiscard]] double gap(double low, double high) const {
     return std::max(low - centers.high, centers.low - high);
@@ -71,23 +77,28 @@ struct Smoothness {
   }
 };
 
-// Of a multipole, beyond its reach.
+// Of a polynomial of at most that degree.
+inline Smoothness polynomial_smoothness(double origin) {
+  return {origin, {}, 0, 4 * largest_distance, 4 * largest_distance};
+}
+
+// Of a multipole, beyond its radius.
 inline Smoothness far_field_smoothness(const Bounds& bounds) {
   const double origin = middle(bounds.center);
   return {origin, {bounds.center.low - origin, bounds.center.high - origin}};
 }
 
 // Of the lines themselves, anywhere.
-inline Smoothness near_field_smoothness(const Bounds& bounds) {
+inline Smoothness near_field_smoothness(const Bounds& bounds, double margin = 1) {
   Smoothness result = far_field_smoothness(bounds);
-  result.core = core_radius(bounds);
+  result.core = margin * core_radius(bounds);
   // A Doppler width smooths a line further. Panels count on that only where y is large, since
   // interpolation would carry the kernel's error from the top of a steep flank to its foot.
   const double lorentz = bounds.lorentz_hwhm.low;
   const double u = bounds.doppler_hwhm.low / sqrt_ln2;
   result.panel_half_width = 0.78 * lorentz + 0.65 * std::min(u, lorentz / 2);
   // A piece may span a Gaussian's 1/e half-width, or less where the far tail shows. Of each line's
-  // size, a third is its Lorentz half-width or a quarter is its u.
+  // total width, a third is its Lorentz half-width or a quarter is its u.
   const double widest = bounds.doppler_hwhm.high / sqrt_ln2;
   const double per_u = lorentz >= 0.01 * widest ? 1 : 2.5 * widest / result.core;
   result.piece_half_width =
@@ -96,9 +107,9 @@ inline Smoothness near_field_smoothness(const Bounds& bounds) {
 }
 
 inline Bounds bounds_of_one(double center, double doppler_hwhm, double lorentz_hwhm) {
-  const double size = lorentz_hwhm + doppler_weight * doppler_hwhm;
+  const double total = lorentz_hwhm + doppler_weight * doppler_hwhm;
   return {
-      {center, center}, {doppler_hwhm, doppler_hwhm}, {lorentz_hwhm, lorentz_hwhm}, {size, size}};
+      {center, center}, {doppler_hwhm, doppler_hwhm}, {lorentz_hwhm, lorentz_hwhm}, {total, total}};
 }
 
 } // namespace simdvoigt

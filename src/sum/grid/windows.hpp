@@ -1,79 +1,101 @@
-// What the options make of a line: its cutoff, its pedestal, and the part of the grid it needs.
+// Each line's window: its cutoff, its pedestal, and the part of the grid that it needs.
 #pragma once
 
 #include "src/backends/sum_kernels.hpp"
 #include "src/shapes/voigt.hpp"
+#include "src/sum/columns.hpp"
 #include "src/sum/grid/grid.hpp"
 
 #include <limits>
 
 namespace simdvoigt {
 
+struct WindowedLine : Line {
+  double cutoff, threshold;
+};
+
 class Windows {
 public:
-  Windows(const Grid& grid, const SumOptions& options)
-      : grid_(grid), sums_(*backend().sums), kernels_(kernels(options.accuracy)),
-        rule_{options.cutoff.value_or(options.cutoff_halfwidths ? 0 : HUGE_VAL),
-              options.cutoff_halfwidths.value_or(0),
-              // A lower threshold is always allowed, and this one overflows nothing.
-              std::min(options.threshold, 1e200), grid.farthest()},
-        subtracts_pedestal_(options.subtract_pedestal && rule_.cutoff < HUGE_VAL &&
-                            rule_.halfwidths < HUGE_VAL) {}
+  // `gaussians_end` tells that a Gaussian has no far field, as it has in some derivatives.
+  Windows(const Grid& grid, const SumOptions& options, const LineColumns& lines, bool gaussians_end)
+      : grid_(grid), options_(options), sums_(*backend().sums),
+        halfwidths_(options.cutoff_halfwidths.value_or(0)), gaussians_end_(gaussians_end),
+        has_cutoffs_(!lines.cutoff.is_always(HUGE_VAL) && halfwidths_ < HUGE_VAL),
+        cutoffs_vary_(has_cutoffs_ && (lines.cutoff.line_stride != 0 || halfwidths_ > 0)),
+        reached_{0, grid.size()} {}
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
-  [[nodiscard]] const WindowRule& rule() const { return rule_; }
-  [[nodiscard]] bool subtracts_pedestal() const { return subtracts_pedestal_; }
+  [[nodiscard]] const SumOptions& options() const { return options_; }
+  [[nodiscard]] WindowRule rule() const { return {halfwidths_, grid_.farthest()}; }
+  [[nodiscard]] bool gaussians_end() const { return gaussians_end_; }
+  [[nodiscard]] bool has_cutoffs() const { return has_cutoffs_; }
+  [[nodiscard]] bool cutoffs_vary() const { return cutoffs_vary_; } // from line to line
+  [[nodiscard]] bool subtracts_pedestal() const {
+    return options_.subtract_pedestal && has_cutoffs_;
+  }
 
-  // For a line whose larger half-width is this.
-  [[nodiscard]] double cutoff(double width) const {
-    if (rule_.halfwidths == 0) {
-      return rule_.cutoff;
+  // The part of the grid that holds every window. A sum touches nothing outside it.
+  [[nodiscard]] Range reached() const { return reached_; }
+  void confine_to(Range reached) { reached_ = reached; }
+
+  // For a line that has this cutoff of its own, and this larger half-width.
+  [[nodiscard]] double cutoff(double own, double width) const {
+    if (halfwidths_ == 0) {
+      return own;
     }
-    const bool overflows =
-        rule_.halfwidths >= std::numeric_limits<double>::max() / std::max(width, 1.0);
-    return std::max(overflows ? HUGE_VAL : rule_.halfwidths * width, rule_.cutoff);
+    const bool overflows = halfwidths_ >= std::numeric_limits<double>::max() / std::max(width, 1.0);
+    return std::max(overflows ? HUGE_VAL : halfwidths_ * width, own);
+  }
+
+  [[nodiscard]] WindowedLine read(const LineColumns& lines, std::size_t index) const {
+    const Line line = lines[index];
+    return {line, cutoff(lines.cutoff[index], larger_width(line)),
+            std::min(lines.threshold[index], largest_threshold)};
   }
 
   // The rest is for ordinary lines.
 
-  // Beyond this distance the line is zero, or may be left out. It is negative if all of it may.
-  [[nodiscard]] double reach(const Line& line) const {
-    double reach = cutoff(larger_width(line));
-    if (line.lorentz_hwhm == 0) {
+  // The points or bins within a distance of a centre. That is the host's, and not mirrored.
+  [[nodiscard]] Range around(double center, double distance) const {
+    const double at = grid_.direction() * center;
+    return distance < 0 ? Range{} : grid_.within_any({at, at}, distance).within(reached_);
+  }
+
+  // Beyond this distance a plain Voigt line is zero, or may be left out. It is negative if all of
+  // the line may.
+  [[nodiscard]] double reach(const WindowedLine& line) const {
+    double reach = line.cutoff;
+    if (line.lorentz_hwhm == 0 && gaussians_end_) {
       reach = std::min(reach, gaussian_halfwidths * line.doppler_hwhm);
     }
-    if (rule_.threshold > 0) {
+    if (line.threshold > 0) {
       const ScaledLine own = scaled(line);
       reach = std::min(
-          reach, own.unit * sums_.x_at_threshold(own.y, std::fabs(own.scale), rule_.threshold));
+          reach, own.unit * sums_.x_at_threshold(own.y, std::fabs(own.scale), line.threshold));
     }
     return reach;
   }
 
-  // The points or bins within that reach. The line is the host's, and not mirrored.
-  [[nodiscard]] Range window(const Line& line) const {
-    const double distance = reach(line);
-    const double center = grid_.direction() * line.center;
-    return distance < 0 ? Range{} : grid_.within_any({center, center}, distance);
-  }
-
-  [[nodiscard]] ScaledLine with_pedestal(const Line& line) const {
+  // Only a line without mixing has its height as its pedestal.
+  [[nodiscard]] ScaledLine with_pedestal(const WindowedLine& line) const {
     ScaledLine result = scaled(line);
-    if (subtracts_pedestal_) {
-      const double distance = cutoff(larger_width(line));
-      result.pedestal = distance > largest_distance * result.unit
-                            ? result.wing / distance / distance
-                            : result.scale * kernels_.point(distance * result.per_unit, result.y);
+    if (subtracts_pedestal()) {
+      result.pedestal =
+          line.cutoff > largest_distance * result.unit
+              ? result.wing / line.cutoff / line.cutoff
+              : result.scale *
+                    kernels(options_.accuracy).point(line.cutoff * result.per_unit, result.y);
     }
     return result;
   }
 
 private:
   const Grid& grid_;
+  const SumOptions& options_;
   const SumKernels& sums_;
-  const Kernels& kernels_;
-  WindowRule rule_;
-  bool subtracts_pedestal_;
+  double halfwidths_;
+  bool gaussians_end_, has_cutoffs_, cutoffs_vary_;
+  Range reached_;
 };
 
 } // namespace simdvoigt

@@ -36,9 +36,9 @@ OrderedWrites::OrderedWrites(std::size_t threads, std::size_t bytes_per_journal)
   }
 }
 
-void OrderedWrites::run(std::size_t tasks, double* spectrum, PanelTree& tree, Progress progress,
-                        const Task& task) {
-  if (threads_ == 1) {
+void OrderedWrites::run(std::size_t tasks, std::size_t threads, double* spectrum, PanelTree& tree,
+                        Progress progress, const Task& task) {
+  if (threads == 1) {
     Writer writer(spectrum, &tree);
     for (std::size_t i = 0; i < tasks && progress.running(); ++i) {
       task(i, 0, writer);
@@ -67,7 +67,7 @@ void OrderedWrites::run(std::size_t tasks, double* spectrum, PanelTree& tree, Pr
       finish(own, lock);
     }
   };
-  run_workers(std::min(threads_, tasks), progress, std::ref(work));
+  run_workers(std::min(threads, tasks), progress, std::ref(work));
   progress_ = nullptr;
 }
 

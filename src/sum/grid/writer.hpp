@@ -73,8 +73,11 @@ public:
   OrderedWrites(std::size_t threads, std::size_t bytes_per_journal);
 
   using Task = std::function<void(std::size_t task, std::size_t worker, Writer& writer)>;
-  void run(std::size_t tasks, double* spectrum, PanelTree& tree, Progress progress,
-           const Task& task);
+  [[nodiscard]] bool has_room(std::size_t threads, std::size_t bytes_per_journal) const {
+    return threads <= threads_ && bytes_per_journal / sizeof(double) <= journal_size_;
+  }
+  void run(std::size_t tasks, std::size_t threads, double* spectrum, PanelTree& tree,
+           Progress progress, const Task& task);
 
 private:
   friend Writer;

@@ -9,8 +9,14 @@ namespace {
 // then accurate relative to themselves.
 constexpr double highest_y_about_gaussian = 0.6;
 
+// Derivatives take two more terms, whose errors these shares of the room make up for.
+constexpr double room_of_derivatives = 0.85;
+constexpr double variance_of_derivatives = 0.8;
+
 // How far a member's variance, u²/2, may be from the reference's.
-double variance_room(double u2, double lorentz) { return 0.032 * u2 + 0.002 * lorentz * lorentz; }
+double variance_room(double u2, double lorentz, bool differentiated) {
+  return (0.032 * u2 + 0.002 * lorentz * lorentz) * (differentiated ? variance_of_derivatives : 1);
+}
 
 struct Expansion {
   ReferenceLine reference;
@@ -18,25 +24,29 @@ struct Expansion {
 };
 
 // For these intervals of lorentz_hwhm and of u².
-Expansion expansion_for(Interval lorentz, Interval u2) {
+Expansion expansion_for(Interval lorentz, Interval u2, bool differentiated) {
+  const int more_terms = differentiated ? 2 : 0;
+  const double share = differentiated ? room_of_derivatives : 1;
   const double u = std::sqrt(middle(u2));
   const double variance = extent(u2) / 4;
   if (lorentz.high <= highest_y_about_gaussian * u) {
     const double y = lorentz.low / u;
     const double v = variance / middle(u2);
     const double room = std::min(0.78 - 7 * v, 0.9 - 0.022 * log_of_reciprocal(y) - 9.7 * v);
-    const bool fits = y >= least_merged_y && variance <= variance_room(middle(u2), 0);
-    return {{0, 0, u, 20}, fits ? room * u : -1};
+    const bool fits =
+        y >= least_merged_y && variance <= variance_room(middle(u2), 0, differentiated);
+    return {{0, 0, u, 20 + more_terms}, fits ? share * room * u : -1};
   }
   const double height = middle(lorentz);
   // More terms would only amplify the error of w further.
   const int terms = height < 1.85 * u ? 20 : height < 2.5 * u ? 16 : height < 3.4 * u ? 14 : 12;
   const double radius =
-      height >= series_only_y * u ? height / 4 : std::min(0.68 * u + 0.36 * height, 1.05 * u);
+      share *
+      (height >= series_only_y * u ? height / 4 : std::min(0.68 * u + 0.36 * height, 1.05 * u));
   const double half = extent(lorentz) / 2;
-  const bool fits =
-      half <= radius && lorentz.low >= 0.05 * u && variance <= variance_room(middle(u2), height);
-  return {{0, height, u, terms}, fits ? std::sqrt(radius * radius - half * half) : -1};
+  const bool fits = half <= radius && lorentz.low >= 0.05 * u &&
+                    variance <= variance_room(middle(u2), height, differentiated);
+  return {{0, height, u, terms + more_terms}, fits ? std::sqrt(radius * radius - half * half) : -1};
 }
 
 Interval squared_widths(const Bounds& bounds) {
@@ -46,13 +56,15 @@ Interval squared_widths(const Bounds& bounds) {
 
 } // namespace
 
-std::optional<ReferenceLine> reference_for(const Bounds& bounds) {
-  auto [reference, room] = expansion_for(bounds.lorentz_hwhm, squared_widths(bounds));
+std::optional<ReferenceLine> reference_for(const Bounds& bounds, bool differentiated) {
+  auto [reference, room] =
+      expansion_for(bounds.lorentz_hwhm, squared_widths(bounds), differentiated);
   reference.center = middle(bounds.center);
   return half_extent(bounds.center) <= room ? std::optional(reference) : std::nullopt;
 }
 
-std::optional<Lattice> merging_lattice(const Bounds& bounds, std::size_t most) {
+std::optional<Lattice> merging_lattice(const Bounds& bounds, bool differentiated,
+                                       std::size_t most) {
   const auto limit = static_cast<double>(most);
   // Beyond the limit the count does not matter, and the quotient could overflow.
   const auto steps = [&](double length, double step) {
@@ -62,17 +74,19 @@ std::optional<Lattice> merging_lattice(const Bounds& bounds, std::size_t most) {
   const Interval u2 = squared_widths(bounds);
   const double u = std::sqrt(u2.low);
   const double lowest = bounds.lorentz_hwhm.low;
-  const double tallest = std::min(0.54 * u + 0.3 * lowest, std::max(1.4 * u, lowest / 3));
+  const double tallest = (differentiated ? room_of_derivatives : 1) *
+                         std::min(0.54 * u + 0.3 * lowest, std::max(1.4 * u, lowest / 3));
   Lattice lattice;
   lattice.rows = steps(extent(bounds.lorentz_hwhm), tallest);
-  lattice.columns = steps(extent(u2), 4 * variance_room(u2.low, lowest));
+  lattice.columns = steps(extent(u2), 4 * variance_room(u2.low, lowest, differentiated));
   if (lattice.rows * lattice.columns > most) {
     return std::nullopt;
   }
   const Interval row{lowest, lowest + extent(bounds.lorentz_hwhm) / double(lattice.rows)};
   const double column = extent(u2) / double(lattice.columns);
-  const double room = std::min(expansion_for(row, {u2.low, u2.low + column}).room,
-                               expansion_for(row, {u2.high - column, u2.high}).room);
+  const double room =
+      std::min(expansion_for(row, {u2.low, u2.low + column}, differentiated).room,
+               expansion_for(row, {u2.high - column, u2.high}, differentiated).room);
   // A box's own lines span less than it does, which moves their reference and its room a little.
   constexpr double margin = 0.97;
   lattice.slots = steps(extent(bounds.center), 2 * room * margin);

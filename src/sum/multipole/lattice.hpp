@@ -14,11 +14,11 @@ namespace simdvoigt {
 // Below this y the Gaussian tail rules too far out for a line to be merged.
 inline constexpr double least_merged_y = 1e-7;
 
-// Fewer lines are evaluated one by one in less time than a cluster takes.
-inline constexpr std::size_t fewest_merged = 6;
+// A line is merged from this lorentz_hwhm/doppler_hwhm, which leaves its y some room above that.
+inline constexpr double least_merged_ratio = 2 * least_merged_y;
 
 // The line to expand a group about, if it is compact enough to be merged.
-std::optional<ReferenceLine> reference_for(const Bounds& bounds);
+std::optional<ReferenceLine> reference_for(const Bounds& bounds, bool differentiated);
 
 // Equal steps in the centre, in lorentz_hwhm, and in doppler_hwhm².
 struct Lattice {
@@ -26,6 +26,6 @@ struct Lattice {
 };
 
 // The coarsest lattice over a group whose boxes can each be merged, if it has at most `most` boxes.
-std::optional<Lattice> merging_lattice(const Bounds& bounds, std::size_t most);
+std::optional<Lattice> merging_lattice(const Bounds& bounds, bool differentiated, std::size_t most);
 
 } // namespace simdvoigt

@@ -3,7 +3,6 @@
 
 #include "src/parallel/progress.hpp"
 #include "src/sum/columns.hpp"
-#include "src/sum/grid/grid.hpp"
 
 #include <memory>
 
@@ -13,23 +12,19 @@ class ListOrder {
 public:
   static constexpr std::size_t bytes_per_line = sizeof(std::size_t) + 1;
 
-  // The grid is squarable.
-  ListOrder(const Grid& grid, std::size_t most_lines, std::size_t batch_size, std::size_t threads);
-
   // A sample tells whether the batches hold neighbours already, as those of a sorted list do.
-  [[nodiscard]] bool needs_sorting(const Selection& lines) const;
+  static bool needs_sorting(const ColumnView& centers, const Selection& lines,
+                            std::size_t batch_size);
 
-  // After this, sort() allocates nothing.
-  void reserve();
+  // After this, sort() allocates nothing for so many lines.
+  void reserve(std::size_t most_lines);
+
   // The result is valid until the next call, unless the sum is stopped.
-  Selection sort(const Selection& lines, Progress progress);
+  Selection sort(const ColumnView& centers, const Selection& lines, std::size_t batch_size,
+                 std::size_t threads, Progress progress);
 
 private:
-  [[nodiscard]] Interval sampled_centers(const Selection& lines, Range range,
-                                         std::size_t samples) const;
-
-  Interval limits_; // beyond which all centres count as one
-  std::size_t most_lines_, batch_size_, bins_, slices_;
+  std::size_t capacity_ = 0;
   std::unique_ptr<std::size_t[]> order_, starts_;
 };
 

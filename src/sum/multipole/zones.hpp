@@ -1,28 +1,33 @@
 // How a group of lines divides the grid, and whether splitting the group would pay.
 #pragma once
 
-#include "src/sum/grid/windows.hpp"
+#include "kernels/lines/groups.hpp"
+#include "src/sum/grid/grid.hpp"
 
 namespace simdvoigt {
+
+// What lies within some line's window, and what within every line's. The two fringes lie between.
+struct GroupWindows {
+  Range any, every;
+
+  [[nodiscard]] Range below() const { return any.within({0, every.begin}); }
+  [[nodiscard]] Range above() const { return any.within({every.end, any.end}); }
+  [[nodiscard]] bool have_fringes() const { return any.size() > every.size(); }
+};
 
 // What a group's multipole and its ancestors' serve, on each side of it.
 struct FarZones {
   Range left, right;
 };
 
-// What is left to a cell. Its fringes are the parts of `any_window` outside `every_window`.
-struct CellZones {
-  Range any_window, every_window;
-  Range near; // within every_window
-};
-
 class Zones {
 public:
-  Zones(const Windows& windows, const Bounds& bounds, std::size_t count);
+  // The multipole's radius is `margin` times the least. The group is cut into at least
+  // `fewest_cells`.
+  Zones(const Grid& grid, const Bounds& bounds, std::size_t count, const GroupWindows& windows,
+        double margin, double fewest_cells);
 
-  [[nodiscard]] Range any_window() const { return any_window_; }
-  // Of the multipole.
-  [[nodiscard]] double reach() const { return reach_; }
+  [[nodiscard]] double radius() const { return radius_; }
 
   [[nodiscard]] bool is_cell() const { return cells_ == 1 && !splits_by_width_; }
   [[nodiscard]] bool splits_by_width() const { return splits_by_width_; }
@@ -32,25 +37,26 @@ public:
   }
 
   [[nodiscard]] FarZones far_zones(const FarZones& above) const;
-  [[nodiscard]] CellZones left_over(const FarZones& far_zones) const;
+
+  // What those leave to a cell.
+  struct Remainder {
+    GroupWindows windows;
+    Range near; // within every window
+  };
+  [[nodiscard]] Remainder left_over(const FarZones& far) const;
 
 private:
-  void plan(const Windows& windows, const Bounds& bounds, std::size_t count);
+  void choose_split(const Grid& grid, const Bounds& bounds, double lines, double fewest_cells);
+  void choose_alignment(const Grid& grid, const Bounds& bounds);
 
   std::size_t grid_size_;
-  double reach_ = 0;
-  Range any_window_{}, every_window_{}, near_{};
+  double radius_;
+  GroupWindows windows_;
+  Range near_;
   std::size_t cells_ = 1; // how many it would best be cut into
   bool splits_by_width_ = false;
   // The ends of what it serves are rounded to multiples of these, so that few panels cover it.
   std::size_t near_alignment_ = 1, window_alignment_ = 1;
 };
-
-// Whether a fringe this wide and this far from a group's centres is a cubic for each line, within
-// 1e-7. Each error is of the fourth order: in width/gap, and in u/gap.
-inline bool is_cubic(const Bounds& bounds, double width, double gap) {
-  return width <= 0.022 * gap && gap >= 240 * bounds.doppler_hwhm.high &&
-         gap >= bounds.total_width.high;
-}
 
 } // namespace simdvoigt

@@ -1,7 +1,7 @@
 #include "src/sum/near/extreme_lines.hpp"
 
 #include "kernels/lanes/scaling.hpp"
-#include "src/sum/grid/samples.hpp"
+#include "src/shapes/ht_profile.hpp"
 
 namespace simdvoigt {
 namespace {
@@ -9,9 +9,10 @@ namespace {
 // One point or bin here takes as long as this many ordinary evaluations.
 constexpr std::size_t slowness = 64;
 
-void add_at_points(const Windows& windows, const Line& line, const Kernels& kernels, Range part,
-                   double* spectrum, Progress& progress) {
-  const double distance = windows.cutoff(larger_width(line));
+void add_at_points(Task& task, const WindowedLine& line, Range part) {
+  const Windows& windows = task.windows;
+  const Kernels& kernels = simdvoigt::kernels(windows.options().accuracy);
+  const double distance = line.cutoff;
   const auto pedestal = [&](double strength) {
     const Line at_zero{0, strength, line.doppler_hwhm, line.lorentz_hwhm};
     return windows.subtracts_pedestal() ? profile_at(at_zero, distance, kernels) : 0;
@@ -23,10 +24,12 @@ void add_at_points(const Windows& windows, const Line& line, const Kernels& kern
   Line weaker = line;
   weaker.strength = std::ldexp(line.strength, -exponent);
   const double lowering = pedestal(weaker.strength);
-  for (std::size_t i = part.begin; i < part.end && progress.spend(slowness); ++i) {
+  for (std::size_t i = part.begin; i < part.end && task.progress.spend(slowness); ++i) {
     const double point = windows.grid().data()[i];
     if (distance_between(point, line.center) <= distance) {
-      spectrum[i] += times_power_of_two(profile_at(weaker, point, kernels) - lowering, exponent);
+      const double value =
+          times_power_of_two(profile_at(weaker, point, kernels) - lowering, exponent);
+      task.writer.add_to_points(i, &value, 1);
     }
   }
 }
@@ -80,16 +83,16 @@ public:
       return Unbounded(lorentz_) * std::numbers::inv_pi / (from * to);
     }
     const double edges[] = {from.rounded(-unit_.exponent), to.rounded(-unit_.exponent)};
-    const Grid bin(edges, Grid::bins);
+    const Grid bin(edges, Sampling::bins);
     const Line& line = unit_.line;
     double mean = 0;
     Writer writer(&mean, nullptr);
-    Samples samples(bin, nullptr, writer, progress_, accuracy_);
-    samples.add({0, 1},
-                near_field_smoothness(bounds_of_one(0, line.doppler_hwhm, line.lorentz_hwhm)),
-                [&](const double* at, std::size_t count, double* values) {
-                  kernels(accuracy_).profile(at, count, scaled(line), false, values);
-                });
+    Samples samples(bin, nullptr, writer, nullptr, progress_, accuracy_);
+    samples.visit({0, 1},
+                  near_field_smoothness(bounds_of_one(0, line.doppler_hwhm, line.lorentz_hwhm)),
+                  [&](const double* at, std::size_t count, double* values) {
+                    kernels(accuracy_).profile(at, count, scaled(line), false, values);
+                  });
     return {mean, -unit_.exponent};
   }
 
@@ -100,11 +103,11 @@ private:
   Progress& progress_;
 };
 
-void add_in_bins(const Windows& windows, const Line& line, Accuracy accuracy, Range part,
-                 double* spectrum, Progress& progress) {
-  const Grid& grid = windows.grid();
-  const UnitProfile profile(line, accuracy, progress);
-  const double distance = windows.cutoff(larger_width(line));
+void add_in_bins(Task& task, const WindowedLine& line, Range part) {
+  const Windows& windows = task.windows;
+  const Grid& grid = task.grid;
+  const UnitProfile profile(line, windows.options().accuracy, task.progress);
+  const double distance = line.cutoff;
   const Unbounded beyond_any_bin(1, std::numeric_limits<double>::max_exponent + 2);
   const Unbounded cutoff = std::isinf(distance) ? beyond_any_bin : distance;
   const Unbounded pedestal =
@@ -112,7 +115,7 @@ void add_in_bins(const Windows& windows, const Line& line, Accuracy accuracy, Ra
   const Unbounded border = std::min(profile.wing_border(), cutoff);
   const Unbounded cuts[] = {-cutoff, -border, border, cutoff};
   const Unbounded center = grid.direction() * line.center;
-  for (std::size_t i = part.begin; i < part.end && progress.spend(slowness); ++i) {
+  for (std::size_t i = part.begin; i < part.end && task.progress.spend(slowness); ++i) {
     const Unbounded low = grid.position(i) - center;
     const Unbounded high = grid.position(i + 1) - center;
     Unbounded mean = 0;
@@ -126,18 +129,52 @@ void add_in_bins(const Windows& windows, const Line& line, Accuracy accuracy, Ra
         mean = profile.mean(from, to) - pedestal;
       }
     }
-    spectrum[i] += (mean * line.strength).rounded();
+    const double value = (mean * line.strength).rounded();
+    task.writer.add_to_points(i, &value, 1);
   }
 }
 
 } // namespace
 
-void add_extreme(const Windows& windows, const Line& line, Accuracy accuracy, Range part,
-                 double* spectrum, Progress& progress) {
-  if (windows.grid().is_binned()) {
-    add_in_bins(windows, line, accuracy, part, spectrum, progress);
-  } else {
-    add_at_points(windows, line, kernels(accuracy), part, spectrum, progress);
+void add_extreme(Task& task, const WindowedLine& line, Range part) {
+  (task.grid.is_binned() ? add_in_bins : add_at_points)(task, line, part);
+}
+
+void add_extreme(Task& task, const HtLine& line, double cutoff, Range part) {
+  const bool lowered = task.windows.subtracts_pedestal() && cutoff < HUGE_VAL;
+  HtLine weaker = line;
+  double ends[2] = {};
+  const auto find_ends = [&] {
+    HtLine centered = weaker;
+    centered.center = 0;
+    const double offsets[] = {-cutoff, cutoff};
+    ht_profile(centered, offsets, 2, ends, nullptr);
+  };
+  if (lowered) {
+    find_ends();
+  }
+  // A pedestal that overflows is removed from a weaker line, with a peak near 2^64.
+  int exponent = 0;
+  if (std::isinf(ends[0]) || std::isinf(ends[1])) {
+    exponent = std::ilogb(line.strength) + std::ilogb(std::max(std::fabs(line.mixing), 1.0)) -
+               std::ilogb(largest_width(line)) - 64;
+    weaker.strength = std::ldexp(line.strength, -exponent);
+    find_ends();
+  }
+  for (std::size_t i = part.begin; i < part.end && task.progress.spend(4 * slowness); ++i) {
+    const double point = task.grid.data()[i];
+    const double distance = distance_between(point, line.center);
+    if (distance <= cutoff) {
+      double value = 0;
+      ht_profile(weaker, &point, 1, &value, nullptr);
+      if (lowered) {
+        const double toward = distance > 0 ? distance / cutoff / 2 : 0;
+        const int near = point < line.center ? 0 : 1;
+        value -= (0.5 + toward) * ends[near] + (0.5 - toward) * ends[1 - near];
+      }
+      value = times_power_of_two(value, exponent);
+      task.writer.add_to_points(i, &value, 1);
+    }
   }
 }
 

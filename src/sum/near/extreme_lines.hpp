@@ -2,13 +2,14 @@
 // exponents kept apart from the digits, so that nothing overflows unless the result does.
 #pragma once
 
-#include "src/parallel/progress.hpp"
-#include "src/sum/grid/windows.hpp"
+#include "src/sum/shape.hpp"
 
 namespace simdvoigt {
 
 // It takes any valid line, and any grid.
-void add_extreme(const Windows& windows, const Line& line, Accuracy accuracy, Range part,
-                 double* spectrum, Progress& progress);
+void add_extreme(Task& task, const WindowedLine& line, Range part);
+
+// The same, at points.
+void add_extreme(Task& task, const HtLine& line, double cutoff, Range part);
 
 } // namespace simdvoigt
