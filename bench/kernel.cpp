@@ -25,18 +25,8 @@ struct Contender {
 };
 
 const Yardsticks& active_yardsticks() {
-#if defined(SIMDVOIGT_X86_64)
-  if (active_isa() != "scalar") {
-    return active_isa() == "avx512" ? bench_avx512::yardsticks
-           : active_isa() == "avx2" ? bench_avx2::yardsticks
-                                    : bench_sse2::yardsticks;
-  }
-#elif defined(SIMDVOIGT_AARCH64)
-  if (active_isa() == "neon") {
-    return bench_neon::yardsticks;
-  }
-#endif
-  return bench_scalar::yardsticks;
+  const Yardsticks* const built[] = {BENCH_YARDSTICKS};
+  return **std::ranges::find(built, active_isa(), &Yardsticks::isa);
 }
 
 void public_call(const double* x, std::size_t count, double y, double* out) {

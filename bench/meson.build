@@ -10,11 +10,14 @@ if not build_benchmarks
 endif
 
 yardsticks = []
+yardstick_names = []
 foreach isa, flags : isa_flags
+  yardstick_names += '&bench_@0@::yardsticks'.format(isa)
   yardsticks += static_library(
     'yardsticks_' + isa,
     'yardsticks.cpp',
     cpp_args: backend_args + flags + [
+      '-DBENCH_ISA="@0@"'.format(isa),
       '-DSIMDVOIGT_TARGET=bench_' + isa,
       '-DSIMDVOIGT_SCALAR_STRIPS=@0@'.format(get_option('strips') != 'scalar'),
       '-DSIMDVOIGT_BACKEND="src/backends/@0@.hpp"'.format(isa),
@@ -51,9 +54,10 @@ executable(
   'timings.cpp',
   'workloads.cpp',
   sum_benchmarks,
-  cpp_args: platform_args + [
+  cpp_args: platform_args + omitted_args + [
     '-DBENCH_OTHER_STRIPS="@0@"'.format(get_option('strips') == 'scalar' ? 'simd' : 'scalar'),
     '-DBENCH_OWN_LIBRARY="@0@"'.format(own_library.full_path()),
+    '-DBENCH_YARDSTICKS=' + ','.join(yardstick_names),
     '-Wno-missing-field-initializers',
   ],
   link_depends: own_library,

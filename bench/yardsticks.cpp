@@ -34,6 +34,6 @@ void other_strips(const double* x, std::size_t count, double y, double* out) {
 
 } // namespace
 
-const Yardsticks yardsticks = {lorentzian, copy, other_strips};
+const Yardsticks yardsticks = {BENCH_ISA, lorentzian, copy, other_strips};
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

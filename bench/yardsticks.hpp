@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstddef>
+#include <string_view>
 
 namespace simdvoigt {
 
 using BatchFunction = void (*)(const double* x, std::size_t count, double y, double* out);
 
 struct Yardsticks {
+  std::string_view isa;
   BatchFunction lorentzian, copy;
   BatchFunction other_strips; // the kernel, with the strip mode that the library was not built with
 };

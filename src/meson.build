@@ -33,7 +33,7 @@ front = static_library(
   'c/voigt.cpp',
   sum_sources,
   # A short call would feel each further hop from one public function to another.
-  cpp_args: inlined_args + cpp.get_supported_arguments('-fno-semantic-interposition'),
+  cpp_args: [inlined_args, omitted_args, cpp.get_supported_arguments('-fno-semantic-interposition')],
   dependencies: threads_dep,
   kwargs: core_kwargs + {'override_options': ['cpp_std=c++20', 'unity=on', 'unity_size=100']},
 )

@@ -110,7 +110,7 @@ std::string output_with(const char* setting) {
 
 bool dispatches(const char* setting) {
   const std::string name = setting == nullptr ? "" : setting;
-  const std::string expected(test::processor_has(name) ? name : test::best_isa());
+  const std::string expected(test::can_run(name) ? name : test::best_isa());
   const std::string output = output_with(setting);
   const std::size_t break_at = output.find('\n');
   const bool warns_once = break_at != std::string::npos && output.find(name) < break_at &&

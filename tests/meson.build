@@ -18,7 +18,8 @@ has_arb = flint_dep.found() and (arb_dep.found() or cpp.has_header('flint/acb_hy
 summary({'libcerf': cerf_dep.found(), 'Arb': has_arb}, section: 'Test references', bool_yn: true)
 
 test_kwargs = {
-  'cpp_args': core_args + (get_option('b_sanitize') == 'none' ? [] : ['-DSIMDVOIGT_SANITIZED']),
+  'cpp_args': [core_args, '-DSIMDVOIGT_BUILT_ISAS="@0@"'.format(','.join(isa_flags.keys())),
+               get_option('b_sanitize') == 'none' ? [] : '-DSIMDVOIGT_SANITIZED'],
   'include_directories': [public_include, private_include],
 }
 
@@ -107,6 +108,8 @@ if not meson.is_cross_build()
   test('the demo has hydrogen as tabulated', find_program('check_demo.py'), args: demo,
        suite: 'references')
 endif
+
+subdir('backends')
 
 nm = find_program('nm', required: false)
 if nm.found() and host_machine.system() == 'linux'

@@ -2,18 +2,31 @@
 
 #include <simdvoigt/isa.hpp>
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <iterator>
 #include <stdexcept>
 #include <string>
 
 namespace simdvoigt {
 namespace {
 
+// The functions of one point have no way to report an error, so the lack of a back end is fatal.
+const Isa& best_supported() {
+  for (const Isa& isa : isas) {
+    if (isa.supported()) {
+      return isa;
+    }
+  }
+  std::fprintf(stderr,
+               "simdvoigt: this build needs a processor with %s. Build it again with sse2 among "
+               "its backends, or with -Dbackends=all.\n",
+               std::rbegin(isas)->name.data());
+  std::abort();
+}
+
 const Isa& choose() {
-  const Isa& best = *std::find_if(std::begin(isas), std::end(isas),
-                                  [](const Isa& isa) { return isa.supported(); });
+  const Isa& best = best_supported();
   const char* const forced = std::getenv("SIMDVOIGT_ISA");
   if (forced == nullptr || *forced == '\0') {
     return best;

@@ -27,16 +27,23 @@ struct Isa {
 
 inline bool always() { return true; }
 
-// The best first.
+// The best first, without those that the build option `backends` leaves out.
 inline constexpr Isa isas[] = {
-#if defined(SIMDVOIGT_X86_64)
+#if defined(SIMDVOIGT_X86_64) && !defined(SIMDVOIGT_OMITS_AVX512)
     {"avx512", has_avx512, &avx512::table},
+#endif
+#if defined(SIMDVOIGT_X86_64) && !defined(SIMDVOIGT_OMITS_AVX2)
     {"avx2", has_avx2, &avx2::table},
+#endif
+#if defined(SIMDVOIGT_X86_64) && !defined(SIMDVOIGT_OMITS_SSE2)
     {"sse2", always, &sse2::table},
-#elif defined(SIMDVOIGT_AARCH64)
+#endif
+#if defined(SIMDVOIGT_AARCH64) && !defined(SIMDVOIGT_OMITS_NEON)
     {"neon", always, &neon::table},
 #endif
+#ifndef SIMDVOIGT_OMITS_SCALAR
     {"scalar", always, &scalar::table},
+#endif
 };
 
 } // namespace simdvoigt

@@ -60,6 +60,23 @@ elif host_machine.cpu_family() == 'x86'
   platform_args = ['-msse2', '-mfpmath=sse']
 endif
 
+# The back ends themselves are not told which others are left out, so a compiler cache shares them
+# between builds. Names from another architecture let a host keep one list for all its machines.
+offered_isas = isa_flags
+isa_flags = {}
+omitted_args = []
+foreach isa, flags : offered_isas
+  if isa in get_option('backends') or 'all' in get_option('backends')
+    isa_flags += {isa: flags}
+  else
+    omitted_args += '-DSIMDVOIGT_OMITS_' + isa.to_upper()
+  endif
+endforeach
+if isa_flags.keys() == []
+  error('The option backends is [@0@], but it must name one of those for @1@: @2@.'.format(
+    ', '.join(get_option('backends')), host_machine.cpu_family(), ', '.join(offered_isas.keys())))
+endif
+
 core_args = exact_math + platform_args
 core_kwargs = {
   'include_directories': [public_include, private_include],

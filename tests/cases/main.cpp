@@ -17,8 +17,8 @@ int main(int argc, char** argv) {
   constexpr int skip_status = 77;
   const char* const forced = std::getenv("SIMDVOIGT_ISA");
   const std::string_view wanted = forced != nullptr && *forced != '\0' ? forced : test::best_isa();
-  if (!test::processor_has(wanted)) {
-    std::printf("This processor lacks %s.\n", wanted.data());
+  if (!test::can_run(wanted)) {
+    std::printf("This processor or build lacks the back end '%s'.\n", wanted.data());
     return skip_status;
   }
   if (active_isa() != wanted) {

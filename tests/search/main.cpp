@@ -57,7 +57,7 @@ Board& shared_board() {
 
 void on_each_back_end(Board& board, const auto& task) {
   for (std::size_t isa = 0; isa < board.size(); ++isa) {
-    if (!processor_has(isa_names[isa])) {
+    if (!can_run(isa_names[isa])) {
       continue;
     }
     const pid_t child = fork();
@@ -92,7 +92,7 @@ bool report(const Hunt& hunt, const Board& board) {
   for (std::size_t subject = 0; subject < subjects.size(); ++subject) {
     const auto& [name, bound] = subjects[subject];
     for (std::size_t isa = 0; isa < board.size(); ++isa) {
-      if (!processor_has(isa_names[isa])) {
+      if (!can_run(isa_names[isa])) {
         continue;
       }
       const Record& record = board[isa][subject];

@@ -25,12 +25,20 @@ inline bool processor_has(std::string_view isa) {
 #endif
 }
 
+// Whether the library has the back end too. Meson lists those that it built.
+inline bool can_run(std::string_view isa) {
+  return processor_has(isa) &&
+         std::string_view(SIMDVOIGT_BUILT_ISAS).find(isa) != std::string_view::npos;
+}
+
+// Empty if there is none.
 inline std::string_view best_isa() {
-  const char* const* name = isa_names;
-  while (!processor_has(*name)) {
-    ++name;
+  for (const char* const name : isa_names) {
+    if (can_run(name)) {
+      return name;
+    }
   }
-  return *name;
+  return "";
 }
 
 } // namespace simdvoigt::test
