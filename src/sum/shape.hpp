@@ -16,7 +16,7 @@ struct Task {
       : problem(own), windows(*own.windows), grid(own.grid()), kernels(*backend().sums),
         batch(own_batch), writer(own_writer), progress(own_progress),
         samples(grid, tree, writer, own.weights, progress, windows.options().accuracy),
-        margin(own.direction == Direction::value ? 1 : margin_of_derivatives) {}
+        margin(own.direction == Direction::value ? 1 : limits::margin_of_derivatives) {}
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
   ~Task() = default;

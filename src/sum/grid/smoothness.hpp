@@ -1,11 +1,8 @@
-// How far the series and polynomials that stand for a group of lines can be trusted.
-//
-// Each limit keeps the error below 2e-7 of every single line's own value, so it holds for a sum
-// however the strengths differ. The constants are envelopes of the errors of those series and
-// polynomials against the true profile, over all y; tests/search hunts for lines that break them.
+// Where a group's multipole holds, and where its profiles are polynomials, by src/sum/limits.hpp.
 #pragma once
 
 #include "kernels/lines/groups.hpp"
+#include "src/sum/limits.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -28,7 +25,9 @@ inline double log_of_reciprocal(double y) {
 }
 
 // The x from which exp(-x²) is below 1e-7 of the wing, y/(√π·x²), for a y of at most 1.
-inline double core_x(double y) { return std::sqrt(20 + 1.03 * log_of_reciprocal(y)); }
+inline double core_x(double y) {
+  return std::sqrt(limits::core_offset + limits::core_slope * log_of_reciprocal(y));
+}
 
 // The distance from a group's centres within which a Gaussian core may show. A y above 1 hides it.
 inline double core_radius(const Bounds& bounds) {
@@ -36,18 +35,16 @@ inline double core_radius(const Bounds& bounds) {
   return bounds.lorentz_hwhm.low >= u ? 0 : u * core_x(bounds.lorentz_hwhm.low / u);
 }
 
-// Derivatives keep this much farther from the lines. That takes the multipole's error in the
-// Doppler width from 3e-5 of its scale to 2e-6, and hides a Gaussian's second derivative, which is
-// 2x³ times as large on that scale as the Gaussian itself.
-inline constexpr double margin_of_derivatives = 1.1;
-
 // The distance from the middle of a group's centres beyond which its multipole holds.
 inline double multipole_radius(const Bounds& bounds) {
   const double half = half_extent(bounds.center);
   const double lorentz = bounds.lorentz_hwhm.high;
   const double u = bounds.doppler_hwhm.high / sqrt_ln2;
-  const double converged = std::sqrt(5.3 * half * half + 3.8 * lorentz * lorentz + 27 * u * u) +
-                           std::min(0.7 * half, 0.9 * u);
+  const double converged =
+      std::sqrt(limits::radius_per_spread2 * half * half +
+                limits::radius_per_lorentz2 * lorentz * lorentz +
+                limits::radius_per_doppler2 * u * u) +
+      std::min(limits::excess_per_spread * half, limits::excess_per_doppler * u);
   return std::max(converged, half + core_radius(bounds));
 }
 
@@ -92,15 +89,16 @@ inline Smoothness far_field_smoothness(const Bounds& bounds) {
 inline Smoothness near_field_smoothness(const Bounds& bounds, double margin = 1) {
   Smoothness result = far_field_smoothness(bounds);
   result.core = margin * core_radius(bounds);
-  // A Doppler width smooths a line further. Panels count on that only where y is large, since
-  // interpolation would carry the kernel's error from the top of a steep flank to its foot.
   const double lorentz = bounds.lorentz_hwhm.low;
   const double u = bounds.doppler_hwhm.low / sqrt_ln2;
-  result.panel_half_width = 0.78 * lorentz + 0.65 * std::min(u, lorentz / 2);
-  // A piece may span a Gaussian's 1/e half-width, or less where the far tail shows. Of each line's
-  // total width, a third is its Lorentz half-width or a quarter is its u.
+  result.panel_half_width =
+      limits::panel_per_lorentz * lorentz +
+      limits::panel_per_doppler * std::min(u, limits::panel_doppler_per_lorentz * lorentz);
+  // Of each line's total width, a third is its Lorentz half-width or a quarter is its u.
   const double widest = bounds.doppler_hwhm.high / sqrt_ln2;
-  const double per_u = lorentz >= 0.01 * widest ? 1 : 2.5 * widest / result.core;
+  const double per_u = lorentz >= limits::piece_tail_y * widest
+                           ? limits::piece_per_doppler
+                           : limits::piece_in_tail * widest / result.core;
   result.piece_half_width =
       std::max({result.panel_half_width, per_u * u, per_u * bounds.total_width.low / 4});
   return result;

@@ -5,17 +5,10 @@
 namespace simdvoigt {
 namespace {
 
-// Up to this y, lines are expanded about a Gaussian. Their wings, which are in proportion to y, are
-// then accurate relative to themselves.
-constexpr double highest_y_about_gaussian = 0.6;
-
-// Derivatives take two more terms, whose errors these shares of the room make up for.
-constexpr double room_of_derivatives = 0.85;
-constexpr double variance_of_derivatives = 0.8;
-
 // How far a member's variance, u²/2, may be from the reference's.
 double variance_room(double u2, double lorentz, bool differentiated) {
-  return (0.032 * u2 + 0.002 * lorentz * lorentz) * (differentiated ? variance_of_derivatives : 1);
+  return (limits::variance_per_doppler2 * u2 + limits::variance_per_lorentz2 * lorentz * lorentz) *
+         (differentiated ? limits::variance_of_derivatives : 1);
 }
 
 struct Expansion {
@@ -25,26 +18,31 @@ struct Expansion {
 
 // For these intervals of lorentz_hwhm and of u².
 Expansion expansion_for(Interval lorentz, Interval u2, bool differentiated) {
-  const int more_terms = differentiated ? 2 : 0;
-  const double share = differentiated ? room_of_derivatives : 1;
+  const int more_terms = differentiated ? limits::more_terms_of_derivatives : 0;
+  const double share = differentiated ? limits::room_of_derivatives : 1;
   const double u = std::sqrt(middle(u2));
   const double variance = extent(u2) / 4;
-  if (lorentz.high <= highest_y_about_gaussian * u) {
+  if (lorentz.high <= limits::highest_y_about_gaussian * u) {
     const double y = lorentz.low / u;
     const double v = variance / middle(u2);
-    const double room = std::min(0.78 - 7 * v, 0.9 - 0.022 * log_of_reciprocal(y) - 9.7 * v);
+    const double room =
+        std::min(limits::gaussian_room - limits::gaussian_room_per_variance * v,
+                 limits::foot_room - limits::foot_room_per_log * log_of_reciprocal(y) -
+                     limits::foot_room_per_variance * v);
     const bool fits =
-        y >= least_merged_y && variance <= variance_room(middle(u2), 0, differentiated);
-    return {{0, 0, u, 20 + more_terms}, fits ? share * room * u : -1};
+        y >= limits::least_merged_y && variance <= variance_room(middle(u2), 0, differentiated);
+    return {{0, 0, u, limits::cluster_terms[0] + more_terms}, fits ? share * room * u : -1};
   }
   const double height = middle(lorentz);
-  // More terms would only amplify the error of w further.
-  const int terms = height < 1.85 * u ? 20 : height < 2.5 * u ? 16 : height < 3.4 * u ? 14 : 12;
+  const int terms = limits::cluster_terms[std::ranges::count_if(
+      limits::cluster_term_steps, [&](double y) { return height >= y * u; })];
   const double radius =
-      share *
-      (height >= series_only_y * u ? height / 4 : std::min(0.68 * u + 0.36 * height, 1.05 * u));
+      share * (height >= series_only_y * u ? limits::series_room_per_lorentz * height
+                                           : std::min(limits::pole_room_per_doppler * u +
+                                                          limits::pole_room_per_lorentz * height,
+                                                      limits::most_pole_room * u));
   const double half = extent(lorentz) / 2;
-  const bool fits = half <= radius && lorentz.low >= 0.05 * u &&
+  const bool fits = half <= radius && lorentz.low >= limits::least_y_about_voigt * u &&
                     variance <= variance_room(middle(u2), height, differentiated);
   return {{0, height, u, terms + more_terms}, fits ? std::sqrt(radius * radius - half * half) : -1};
 }
@@ -71,10 +69,11 @@ std::optional<Lattice> merging_lattice(const Bounds& bounds, bool differentiated
     return length < step * limit ? std::size_t(length / step) + 1 : most + 1;
   };
   // The lowest row is the tightest. Rows as tall as these leave about as much room for the centres.
+  // Their height decides only the speed, since reference_for() checks each box.
   const Interval u2 = squared_widths(bounds);
   const double u = std::sqrt(u2.low);
   const double lowest = bounds.lorentz_hwhm.low;
-  const double tallest = (differentiated ? room_of_derivatives : 1) *
+  const double tallest = (differentiated ? limits::room_of_derivatives : 1) *
                          std::min(0.54 * u + 0.3 * lowest, std::max(1.4 * u, lowest / 3));
   Lattice lattice;
   lattice.rows = steps(extent(bounds.lorentz_hwhm), tallest);
