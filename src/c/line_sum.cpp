@@ -12,10 +12,8 @@ namespace {
 
 using namespace simdvoigt;
 
-struct OpenPlan {
-  std::shared_ptr<SumPlan> plan; // A call shares it, so that a free meanwhile does no harm.
-  std::size_t size = 0;
-};
+// A call shares the plan, so that a free meanwhile does no harm.
+using OpenPlan = std::shared_ptr<SumPlan>;
 
 // A handle is a serial number and not an address, so that a freed plan is never taken for a later
 // one. Fortran needs that, since it copies variables in ways that a module cannot see.
@@ -65,7 +63,7 @@ int make_plan(const char* function, const double* grid, std::size_t n, Sampling 
       points = {grid, n + 1};
     }
     SumPlan* const plan = new_plan(function, points, sampling, sum_options(call, options));
-    out = OpenPlans::all().open({{plan, delete_plan}, n});
+    out = OpenPlans::all().open({plan, delete_plan});
   });
 }
 
@@ -80,13 +78,14 @@ struct PlanCall {
   // complete(call, sum, n) gives the sum its other arguments. Its spectra have n numbers in all.
   template <class Complete> int run(SumKind kind, Complete complete) const {
     return Call(function).run([&](Call call) {
-      const OpenPlan open = OpenPlans::all().find(call, handle);
+      const OpenPlan plan = OpenPlans::all().find(call, handle);
+      const std::size_t size = plan_size(*plan);
       // A negative count that was converted to size_t ends here.
       constexpr std::size_t most = PTRDIFF_MAX / sizeof(double);
       if (lines > most) {
         call.refuse("lines", "cannot be " + std::to_string(lines));
       }
-      if (layers > most / std::max({open.size, lines, std::size_t{1}})) {
+      if (layers > most / std::max({size, lines, std::size_t{1}})) {
         call.refuse("layers", "cannot be " + std::to_string(layers));
       }
       SumCall sum{.function = function,
@@ -94,8 +93,8 @@ struct PlanCall {
                   .lines = table_from_c(call, columns, column_count, lines, layers),
                   .by_layer = layers != 1,
                   .order = LayerOrder{order}};
-      complete(call, sum, open.size * layers);
-      sum_with_plan(*open.plan, sum);
+      complete(call, sum, size * layers);
+      sum_with_plan(*plan, sum);
     });
   }
 };
@@ -120,7 +119,7 @@ void simdvoigt_line_sum_free(simdvoigt_line_sum* plan) {
 
 int simdvoigt_line_sum_size(const simdvoigt_line_sum* plan, size_t* out) {
   return Call("line_sum_size").run([&](Call call) {
-    call.object("out", out) = OpenPlans::all().find(call, plan).size;
+    call.object("out", out) = plan_size(*OpenPlans::all().find(call, plan));
   });
 }
 

@@ -1,9 +1,9 @@
 c_tests = {'sum_options.cpp': [], 'out_of_memory.cpp': []}
 have_c = add_languages('c', native: false, required: false)
 if have_c
-  c_tests += {'statuses.c': []}
+  c_tests += {'statuses.c': [], 'plan_statuses.c': []}
   if cerf_dep.found()
-    c_tests += {'values.c': [cerf_dep]}
+    c_tests += {'values.c': [cerf_dep], 'plans.c': [cerf_dep]}
   endif
 endif
 

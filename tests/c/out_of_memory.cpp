@@ -54,6 +54,40 @@ void try_until_it_fits(std::size_t size, auto sum) {
   EXPECT(spectrum[0] > 0);
 }
 
+// Makes a plan for each attempt, so that its making can fail too.
+void try_plans(const std::vector<double>& grid, const std::vector<simdvoigt_line>& lines,
+               const simdvoigt_sum_options& options) {
+  const simdvoigt_column columns[] = {
+      simdvoigt_doubles(SIMDVOIGT_STRENGTH, &lines[0].strength, 4, 0),
+      simdvoigt_doubles(SIMDVOIGT_CENTER, &lines[0].center, 4, 0),
+      simdvoigt_number(SIMDVOIGT_DOPPLER_HWHM, 0.01),
+      simdvoigt_number(SIMDVOIGT_LORENTZ_HWHM, 0.07)};
+  constexpr int order = SIMDVOIGT_LAYERS_OUTERMOST;
+  const auto with_plan = [&](std::size_t size, auto sum) {
+    try_until_it_fits(size, [&](double* out) {
+      simdvoigt_line_sum* plan = nullptr;
+      int status = simdvoigt_line_sum_at_points(grid.data(), grid.size(), &options, &plan);
+      EXPECT((plan != nullptr) == (status == SIMDVOIGT_OK));
+      if (status == SIMDVOIGT_OK) {
+        status = sum(plan, out);
+      }
+      simdvoigt_line_sum_free(plan);
+      return status;
+    });
+  };
+  with_plan(grid.size(), [&](simdvoigt_line_sum* plan, double* out) {
+    return simdvoigt_line_sum_add(plan, columns, 4, lines.size(), 1, order, out);
+  });
+  with_plan(grid.size(), [&](simdvoigt_line_sum* plan, double* out) {
+    return simdvoigt_line_sum_add_jvp(plan, columns, 4, lines.size(), 1, columns, 1, order, out);
+  });
+  with_plan(lines.size(), [&](simdvoigt_line_sum* plan, double* out) {
+    const simdvoigt_gradient gradient{SIMDVOIGT_STRENGTH, out};
+    return simdvoigt_line_sum_vjp(plan, columns, 4, lines.size(), 1, grid.data(), order, &gradient,
+                                  1);
+  });
+}
+
 } // namespace
 
 int main() {
@@ -86,6 +120,7 @@ int main() {
       return simdvoigt_add_lines_by_layer(grid.data(), n, lines.data(), lines.size(), 4,
                                           SIMDVOIGT_LAYERS_OUTERMOST, spectra, &options);
     });
+    try_plans(grid, lines, options);
   }
   return failures != 0;
 }
