@@ -7,6 +7,7 @@ releases=(bf97182 7b675b1)
 # hold the right behaviour. A Python test has pytest's name, and a Fortran check its own label.
 outdated_python_tests=(
   tests/python/test_shapes.py::test_the_narrowing_correction # 7b675b1 halved the ratio
+  tests/python/test_shapes.py::test_misuse_is_refused        # it refused gamma2 in bins
 )
 outdated_fortran_checks=(
   narrowing_correction # 7b675b1 halved the ratio

@@ -27,7 +27,23 @@ const Library& library();
 // doubles.
 void add_scalar_calls(PyObject* ufunc);
 
-// It may throw, or return null with a Python error set.
+// False for anything that NumPy would not take as a double, or that may override the ufunc.
+inline bool to_real(PyObject* object, double& value) {
+  if (PyFloat_CheckExact(object) || Py_IS_TYPE(object, &PyDoubleArrType_Type)) {
+    value = PyFloat_AsDouble(object);
+    return true;
+  }
+  int overflow = 1;
+  if (PyLong_CheckExact(object)) {
+    value = static_cast<double>(PyLong_AsLongLongAndOverflow(object, &overflow));
+  }
+  return overflow == 0;
+}
+
+// Each may throw, or return null with a Python error set.
+PyObject* make_plan(PyObject* args);
+PyObject* grid_of_plan(PyObject* capsule);
 PyObject* add_to_spectrum(PyObject* args);
+PyObject* write_gradients(PyObject* args);
 
 } // namespace simdvoigt::python

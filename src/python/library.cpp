@@ -10,4 +10,8 @@ constinit const python::Library simdvoigt_python_private = {
     .find_ufunc = python::find_ufunc,
     .run_over_axes = python::run_over_axes,
     .sum_once = sum_once,
+    .new_plan = new_plan,
+    .delete_plan = delete_plan,
+    .plan_grid = plan_grid,
+    .sum_with_plan = sum_with_plan,
 };

@@ -39,6 +39,10 @@ struct Library {
   decltype(&python::find_ufunc) find_ufunc;
   decltype(&python::run_over_axes) run_over_axes;
   decltype(&simdvoigt::sum_once) sum_once;
+  decltype(&simdvoigt::new_plan) new_plan;
+  decltype(&simdvoigt::delete_plan) delete_plan;
+  decltype(&simdvoigt::plan_grid) plan_grid;
+  decltype(&simdvoigt::sum_with_plan) sum_with_plan;
 };
 
 } // namespace simdvoigt::python

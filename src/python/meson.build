@@ -45,7 +45,7 @@ numpy_include = run_command(python, '-c', 'import numpy; print(numpy.get_include
 
 python_map = meson.current_source_dir() / 'exports.map'
 extension_kwargs = {
-  'sources': ['module.cpp', 'scalar_calls.cpp', 'sums.cpp'],
+  'sources': ['columns.cpp', 'module.cpp', 'scalar_calls.cpp', 'sums.cpp'],
   'cpp_args': [
     '-isystem' + numpy_include.stdout().strip(),
     '-DSIMDVOIGT_VERSION="@0@"'.format(meson.project_version()),
@@ -75,9 +75,12 @@ python.install_sources(
   'simdvoigt/_import_hook.py',
   'simdvoigt/_jax_host.py',
   'simdvoigt/_library.py',
+  'simdvoigt/_line_sum.py',
   'simdvoigt/_lines.py',
   'simdvoigt/_numba.py',
   'simdvoigt/_sum_arguments.py',
+  'simdvoigt/_sum_calls.py',
+  'simdvoigt/_sum_options.py',
   'simdvoigt/_ufuncs.py',
   'simdvoigt/_units.py',
   'simdvoigt/jax.py',

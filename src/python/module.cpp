@@ -105,7 +105,10 @@ PyMethodDef methods[] = {
     {"make_ufunc", guarded<make_ufunc>, METH_VARARGS, nullptr},
     {"addresses", guarded<addresses>, METH_VARARGS, nullptr},
     {"address_of_run_over_axes", guarded<address_of_run_over_axes>, METH_NOARGS, nullptr},
+    {"make_plan", guarded<make_plan>, METH_VARARGS, nullptr},
+    {"grid_of_plan", guarded<grid_of_plan>, METH_O, nullptr},
     {"add_to_spectrum", guarded<add_to_spectrum>, METH_VARARGS, nullptr},
+    {"write_gradients", guarded<write_gradients>, METH_VARARGS, nullptr},
     {"active_isa", guarded<isa_name>, METH_NOARGS, nullptr},
     {},
 };

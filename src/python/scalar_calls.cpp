@@ -20,19 +20,6 @@ template <int type> PyObject* numpy_scalar(double* value) {
   return PyArray_Scalar(value, descriptor, nullptr);
 }
 
-// False for anything that NumPy would not take as a double, or that may override the ufunc.
-bool to_real(PyObject* object, double& value) {
-  if (PyFloat_CheckExact(object) || Py_IS_TYPE(object, &PyDoubleArrType_Type)) {
-    value = PyFloat_AsDouble(object);
-    return true;
-  }
-  int overflow = 1;
-  if (PyLong_CheckExact(object)) {
-    value = static_cast<double>(PyLong_AsLongLongAndOverflow(object, &overflow));
-  }
-  return overflow == 0;
-}
-
 PyObject* call_real(const void* point, PyObject* const* args, int count) {
   double v[3] = {};
   for (int k = 0; k < count; ++k) {

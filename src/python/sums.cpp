@@ -1,106 +1,32 @@
 // The sums of lines, read from NumPy's arrays where they lie, and run without the GIL.
-#include "src/python/extension.hpp"
+#include "src/python/columns.hpp"
+#include "src/python/watch.hpp"
 
-#include <chrono>
-#include <deque>
+#include <mutex>
 #include <stdexcept>
-#include <thread>
 
 namespace simdvoigt::python {
 namespace {
 
-// An array of float64 with at most two dimensions, the layers and the lines or points.
-class Array {
-public:
-  Array(PyObject* object, int flags) {
-    if (PyObject_GetBuffer(object, &view_, flags | PyBUF_FORMAT) < 0) {
-      PyErr_Clear();
-      refuse();
-    }
-    if (std::string_view(view_.format) != "d" || view_.ndim < 1 || view_.ndim > 2) {
-      PyBuffer_Release(&view_);
-      refuse();
-    }
+// What _core.pyi calls a Setting, or a Plan if it has `plan`.
+struct Target {
+  std::span<const double> grid;
+  Sampling sampling = Sampling::points;
+  SumOptions options;
+  SumPlan* plan = nullptr;
+  // Other threads wait for this. A callback that uses its own plan passes, and the plan refuses it.
+  std::recursive_timed_mutex turn;
+
+  [[nodiscard]] std::size_t points() const {
+    return sampling == Sampling::bins && !grid.empty() ? grid.size() - 1 : grid.size();
   }
-  Array(const Array&) = delete;
-  Array& operator=(const Array&) = delete;
-  ~Array() { PyBuffer_Release(&view_); }
-
-  [[nodiscard]] std::size_t layers() const { return view_.ndim == 2 ? view_.shape[0] : 1; }
-  [[nodiscard]] std::size_t length() const { return view_.shape[view_.ndim - 1]; }
-
-  [[nodiscard]] LayerOrder order() const {
-    return PyBuffer_IsContiguous(&view_, 'C') != 0 ? LayerOrder::outermost : LayerOrder::innermost;
-  }
-
-  // For a contiguous array.
-  [[nodiscard]] std::span<double> elements() const { return {data(), layers() * length()}; }
-
-  // An axis with one element holds for every line, or every layer.
-  [[nodiscard]] Column column(std::size_t layer_count, std::size_t line_count) const {
-    if ((layers() != 1 && layers() != layer_count) || (length() != 1 && length() != line_count)) {
-      refuse();
-    }
-    constexpr std::ptrdiff_t size = sizeof(double);
-    return Column::strided(data(), length() == 1 ? 0 : view_.strides[view_.ndim - 1] / size,
-                           layers() == 1 ? 0 : view_.strides[0] / size);
-  }
-
-private:
-  [[nodiscard]] double* data() const { return static_cast<double*>(view_.buf); }
-  [[noreturn]] static void refuse() {
-    throw std::invalid_argument("simdvoigt._core takes aligned arrays of float64 that fit");
-  }
-
-  Py_buffer view_{};
 };
 
-// Lets other Python threads run for as long as it lives, and watches the sum meanwhile.
-class Watch {
-public:
-  explicit Watch(PyObject* progress) : progress_(progress), state_(PyEval_SaveThread()) {}
-  Watch(const Watch&) = delete;
-  Watch& operator=(const Watch&) = delete;
-  ~Watch() { take_gil(); }
+constexpr const char* capsule_name = "simdvoigt._core.Plan";
 
-  // Runs the handlers of signals, then `progress`. False if one raised, and its error is then set.
-  bool goes_on(double fraction_done) {
-    // A busy Python thread keeps the GIL for milliseconds, so it is not asked for more than needed.
-    constexpr std::chrono::milliseconds signal_interval(100);
-    const auto now = std::chrono::steady_clock::now();
-    if (failed_ || (progress_ == Py_None && now - last_look_ < signal_interval)) {
-      return !failed_;
-    }
-    last_look_ = now;
-    take_gil();
-    failed_ = PyErr_CheckSignals() < 0;
-    if (!failed_ && progress_ != Py_None) {
-      PyObject* const result = PyObject_CallFunction(progress_, "d", fraction_done);
-      failed_ = result == nullptr;
-      Py_XDECREF(result);
-    }
-    state_ = PyEval_SaveThread();
-    return !failed_;
-  }
-
-private:
-  void take_gil() const noexcept {
-    try {
-      PyEval_RestoreThread(state_);
-    } catch (...) {
-      // As the interpreter ends, it unwinds a daemon thread that asks for the GIL. That would abort
-      // the process in the frames of a sum, so the thread waits here for the end instead.
-      for (;;) {
-        std::this_thread::sleep_for(std::chrono::hours(1));
-      }
-    }
-  }
-
-  PyObject* progress_;
-  PyThreadState* state_;
-  std::chrono::steady_clock::time_point last_look_ = std::chrono::steady_clock::now();
-  bool failed_ = false;
-};
+[[noreturn]] void refuse() {
+  throw std::invalid_argument("simdvoigt._core takes plain arrays that fit");
+}
 
 // A converter for PyArg_ParseTuple, from a number or None.
 int to_optional(PyObject* object, void* result) {
@@ -110,64 +36,173 @@ int to_optional(PyObject* object, void* result) {
   return PyErr_Occurred() == nullptr ? 1 : 0;
 }
 
-// The same, from the tuple that _core.pyi calls Options.
-int to_options(PyObject* tuple, void* result) {
-  auto& options = *static_cast<SumOptions*>(result);
+void read_setting(PyObject* setting, Target& target) {
+  SumOptions& options = target.options;
+  PyObject* grid_object = nullptr;
+  int bins = 0;
   int pedestal = 0;
   int direct = 0;
   int precise = 0;
-  const int parsed = PyArg_ParseTuple(tuple, "O&O&dpppi", to_optional, &options.cutoff, to_optional,
-                                      &options.cutoff_halfwidths, &options.threshold, &pedestal,
-                                      &direct, &precise, &options.threads);
+  const int parsed =
+      PyArg_ParseTuple(setting, "Op(O&O&dpppi)", &grid_object, &bins, to_optional, &options.cutoff,
+                       to_optional, &options.cutoff_halfwidths, &options.threshold, &pedestal,
+                       &direct, &precise, &options.threads);
+  const std::optional<Contiguous> grid =
+      parsed != 0 ? contiguous(grid_object, false) : std::nullopt;
+  if (!grid) {
+    refuse();
+  }
+  target.grid = grid->elements;
+  target.sampling = bins != 0 ? Sampling::bins : Sampling::points;
   options.subtract_pedestal = pedestal != 0;
   options.method = direct != 0 ? SumMethod::direct : SumMethod::automatic;
   options.accuracy = precise != 0 ? Accuracy::precise : Accuracy::standard;
-  return parsed;
+}
+
+Target& plan_in(PyObject* capsule) {
+  auto* const target = static_cast<Target*>(PyCapsule_GetPointer(capsule, capsule_name));
+  if (target == nullptr) {
+    refuse();
+  }
+  return *target;
+}
+
+void delete_target(Target* target) {
+  if (target->plan != nullptr) {
+    library().delete_plan(target->plan);
+  }
+  delete target;
+}
+
+// False if a signal's handler or `progress` raised.
+bool run(Target& target, SumCall& call, PyObject* progress) {
+  Watch watch(progress);
+  call.monitor = [&](double fraction_done) { return watch.goes_on(fraction_done); };
+  if (target.plan == nullptr) {
+    return library().sum_once(target.grid, target.sampling, target.options, call) && watch.end();
+  }
+  std::unique_lock turn(target.turn, std::try_to_lock);
+  while (!turn.owns_lock() && !turn.try_lock_for(Watch::signal_interval)) {
+    if (!watch.check_signals()) {
+      return false;
+    }
+  }
+  return library().sum_with_plan(*target.plan, call) && watch.end();
+}
+
+// Gives a call the shape of its spectra or weights. False if the columns do not broadcast to that.
+// The size of a single spectrum is left to the library, which words the complaint.
+bool take_shape(SumCall& call, const Columns& columns, const Contiguous& array,
+                std::size_t points) {
+  call.lines.lines = columns.lines();
+  call.lines.layers = array.layers;
+  call.by_layer = array.by_layer;
+  call.order = array.order;
+  return array.by_layer == columns.by_layer() && (!array.by_layer || array.length == points) &&
+         (columns.layers() == 1 || columns.layers() == array.layers);
+}
+
+PyObject* new_spectra(const Columns& columns, std::size_t points) {
+  const npy_intp shape[] = {static_cast<npy_intp>(columns.layers()), static_cast<npy_intp>(points)};
+  const int rank = columns.by_layer() ? 2 : 1;
+  return PyArray_ZEROS(rank, &shape[2 - rank], NPY_DOUBLE,
+                       columns.order() == LayerOrder::innermost ? 1 : 0);
 }
 
 } // namespace
 
-PyObject* add_to_spectrum(PyObject* args) {
-  const char* name = nullptr;
-  PyObject* grid_object = nullptr;
-  PyObject* fields = nullptr;
-  Py_ssize_t count = 0;
-  PyObject* spectrum_object = nullptr;
-  SumOptions options;
-  PyObject* progress = nullptr;
-  if (PyArg_ParseTuple(args, "sOO!nOO&O", &name, &grid_object, &PyList_Type, &fields, &count,
-                       &spectrum_object, to_options, &options, &progress) == 0) {
+PyObject* make_plan(PyObject* args) {
+  const char* function = nullptr;
+  PyObject* setting = nullptr;
+  if (PyArg_ParseTuple(args, "sO", &function, &setting) == 0) {
     return nullptr;
   }
-  const Array grid(grid_object, PyBUF_C_CONTIGUOUS);
-  const Array spectrum(spectrum_object, PyBUF_ANY_CONTIGUOUS | PyBUF_WRITABLE);
-  std::deque<Array> arrays;
-  for (Py_ssize_t field = 0; field < PyList_Size(fields); ++field) {
-    arrays.emplace_back(PyList_GetItem(fields, field), PyBUF_STRIDES);
-  }
-  const auto column = [&](int field) { return arrays.at(field).column(spectrum.layers(), count); };
-  const std::string_view sum = name;
-  SumCall call{.function = name,
-               .lines = {static_cast<std::size_t>(count), spectrum.layers(), column(0), column(1),
-                         column(2), column(3)},
-               .by_layer = sum == "add_lines_by_layer",
-               .order = spectrum.order(),
-               .spectra = spectrum.elements()};
-  if (arrays.size() > sizeof(Line) / sizeof(double)) {
-    call.lines.gamma2 = column(4);
-    call.lines.delta2 = column(5);
-    call.lines.narrowing = column(6);
-    call.lines.narrowing_shift = column(7);
-    call.lines.mixing = column(8);
-  }
+  std::unique_ptr<Target, decltype(&delete_target)> target(new Target, delete_target);
+  read_setting(setting, *target);
   {
-    Watch watch(progress);
-    call.monitor = [&](double fraction_done) { return watch.goes_on(fraction_done); };
-    library().sum_once(grid.elements(),
-                       sum == "add_lines_binned" ? Sampling::bins : Sampling::points, options,
-                       call);
+    const Watch watch(Py_None);
+    target->plan = library().new_plan(function, target->grid, target->sampling, target->options);
   }
-  return PyErr_Occurred() == nullptr ? Py_NewRef(Py_None) : nullptr;
+  target->grid = library().plan_grid(*target->plan);
+  PyObject* const capsule = PyCapsule_New(target.get(), capsule_name,
+                                          [](PyObject* self) { delete_target(&plan_in(self)); });
+  if (capsule != nullptr) {
+    [[maybe_unused]] const Target* const owned_by_capsule = target.release();
+  }
+  return capsule;
+}
+
+PyObject* grid_of_plan(PyObject* capsule) {
+  const std::span<const double> grid = plan_in(capsule).grid;
+  const auto size = static_cast<npy_intp>(grid.size());
+  Reference view(PyArray_New(&PyArray_Type, 1, &size, NPY_DOUBLE, nullptr,
+                             const_cast<double*>(grid.data()), 0, NPY_ARRAY_CARRAY_RO, nullptr));
+  if (!view ||
+      PyArray_SetBaseObject(reinterpret_cast<PyArrayObject*>(view.get()), Py_NewRef(capsule)) < 0) {
+    return nullptr;
+  }
+  return view.release();
+}
+
+PyObject* add_to_spectrum(PyObject* args) {
+  SumCall call;
+  PyObject* where = nullptr;
+  PyObject* lines = nullptr;
+  PyObject* steps = nullptr;
+  PyObject* given = nullptr;
+  PyObject* progress = nullptr;
+  if (PyArg_ParseTuple(args, "sOOOOO", &call.function, &where, &lines, &steps, &given, &progress) ==
+      0) {
+    return nullptr;
+  }
+  Target once;
+  if (PyTuple_CheckExact(where)) {
+    read_setting(where, once);
+  }
+  Target& target = PyTuple_CheckExact(where) ? once : plan_in(where);
+
+  std::optional<Contiguous> spectra = contiguous(given, true);
+  Columns columns(spectra ? spectra->elements : std::span<double>());
+  if (!columns.read_lines(lines, call.lines) ||
+      (steps != Py_None && !columns.read_steps(steps, call.steps))) {
+    return Py_NewRef(Py_None);
+  }
+  Reference result(given == Py_None ? new_spectra(columns, target.points()) : Py_NewRef(given));
+  if (!result) {
+    return nullptr;
+  }
+  spectra = contiguous(result.get(), true);
+  if (!spectra || !take_shape(call, columns, *spectra, target.points())) {
+    return Py_NewRef(Py_None);
+  }
+  call.kind = steps == Py_None ? SumKind::add : SumKind::jvp;
+  call.spectra = spectra->elements;
+  call.restores = given != Py_None;
+  return run(target, call, progress) ? result.release() : nullptr;
+}
+
+PyObject* write_gradients(PyObject* args) {
+  SumCall call;
+  PyObject* plan = nullptr;
+  PyObject* lines = nullptr;
+  PyObject* weights_object = nullptr;
+  PyObject* gradients = nullptr;
+  PyObject* progress = nullptr;
+  if (PyArg_ParseTuple(args, "sOOOO!O", &call.function, &plan, &lines, &weights_object,
+                       &PyDict_Type, &gradients, &progress) == 0) {
+    return nullptr;
+  }
+  Target& target = plan_in(plan);
+  const std::optional<Contiguous> weights = contiguous(weights_object, false);
+  Columns columns({});
+  if (!weights || !columns.read_lines(lines, call.lines) ||
+      !take_shape(call, columns, *weights, target.points()) ||
+      !read_gradients(gradients, call.gradients)) {
+    refuse();
+  }
+  call.kind = SumKind::vjp;
+  call.weights = weights->elements;
+  return run(target, call, progress) ? Py_NewRef(Py_None) : nullptr;
 }
 
 } // namespace simdvoigt::python

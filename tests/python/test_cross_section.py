@@ -9,6 +9,7 @@ from numpy.testing import assert_allclose
 from scipy import constants, special
 
 import hitran_lines
+import simdvoigt
 from hitran_lines import cross_section, open_par, read_par
 
 # The references come from HAPI, whose physical constants are not CODATA's. These are the
@@ -156,6 +157,22 @@ def test_self_broadening_and_no_pressure_match_hapi(
     )
     sigma = cross_section(read_par(par_file), grid, kelvin, atm, share, cutoff=25)
     assert_allclose(sigma, expected, rtol=max(CONSTANTS_ERROR[kelvin], 2 * SUM_ERROR))
+
+
+@pytest.mark.filterwarnings("ignore::ResourceWarning")
+def test_hapis_windows_differ_only_by_the_pressure_shift(par_file, hapi_table):
+    hapi, table = hapi_table(par_file)
+    grid, lines = np.arange(2099.0001, 2103, 0.0005), read_par(par_file)
+    _, expected = hapi.absorptionCoefficient_Voigt(
+        SourceTables=table, WavenumberGrid=grid, WavenumberWing=0.55, WavenumberWingHW=10
+    )
+    given = hitran_lines.line_parameters(lines, 296, 1)
+    cutoff = np.maximum(0.55, 10 * np.maximum(given["doppler_hwhm"], given["lorentz_hwhm"]))
+    sigma = simdvoigt.add_lines(grid, **given, cutoff=cutoff)
+    differs = ~np.isclose(sigma, expected, rtol=1e-4, atol=0)  # the error of HAPI's own w
+    to_end = abs(abs(grid[differs, None] - lines["nu"]) - cutoff)
+    assert differs.any()
+    assert np.all(np.any(to_end <= abs(lines["delta_air"]), axis=1))
 
 
 def test_only_self_broadening_needs_its_width(par_file):

@@ -87,8 +87,8 @@ def test_misuse_is_refused():
         add_lines(GRID, 0, 1, 1, 1, mixing=1j)
     with pytest.raises(ValueError, match="precise"):
         add_lines(GRID, 0, 1, 1, 1, mixing=0.1, accuracy="precise")
-    with pytest.raises(TypeError, match="gamma2"):
-        add_lines_binned(GRID, 0, 1, 1, 1, gamma2=0.1)
+    with pytest.raises(ValueError, match=r"add_lines_binned: lines\[0\].gamma2 = 1 is more"):
+        add_lines_binned(GRID, 0, 1, 1, 1, gamma2=1)
 
 
 def test_a_long_sum_copies_no_column_and_can_be_stopped():

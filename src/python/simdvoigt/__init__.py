@@ -3,9 +3,9 @@
 `voigt`, `voigt_profile`, `wofz` and `voigt_gradient` are NumPy ufuncs with a relative error of
 1e-6; `simdvoigt.precise` has them at 1e-13, and `simdvoigt.special` stands in for SciPy's.
 `add_lines` sums a line list on a grid, `add_lines_by_layer` in each layer of an atmosphere, and
-`add_lines_binned` in bins. They take half-widths at half maximum, which the `hwhm_from_*` ufuncs
-make from other conventions. `ht_profile`, and `add_lines` too, offer speed dependence and Dicke
-narrowing.
+`add_lines_binned` in bins. `LineSum` is a plan for many sums on one grid, and for their
+derivatives. They take half-widths at half maximum, which the `hwhm_from_*` ufuncs make from other
+conventions. `ht_profile`, and the sums too, offer speed dependence and Dicke narrowing.
 
 The functions take astropy's quantities. Numba can compile calls of the ufuncs, and JAX can
 differentiate those of `simdvoigt.jax`.
@@ -13,9 +13,11 @@ differentiate those of `simdvoigt.jax`.
 
 from . import _core, _import_hook, _ufuncs, precise, special
 from ._library import get_include, get_library_dir
+from ._line_sum import LineSum
 from ._lines import add_lines, add_lines_binned, add_lines_by_layer
 
 __all__ = [
+    "LineSum",
     "active_isa",
     "add_lines",
     "add_lines_binned",

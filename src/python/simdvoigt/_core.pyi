@@ -1,8 +1,10 @@
-from collections.abc import Callable
+from collections.abc import Mapping
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+
+from ._sum_arguments import Array
+from ._sum_options import CoreOptions, Progress
 
 version: str
 library_file: str
@@ -20,20 +22,36 @@ def addresses(name: str, type_char: str, /) -> tuple[int, int]: ...
 # See broadcast.hpp.
 def address_of_run_over_axes() -> int: ...
 
-# cutoff, cutoff_halfwidths, threshold, subtract_pedestal, direct, precise and threads.
-Options: TypeAlias = tuple[float | None, float | None, float, bool, bool, bool, int]
+# A contiguous grid, whether it holds the edges of bins, and the options.
+Setting: TypeAlias = tuple[Array, bool, CoreOptions]
 
-# Runs the sum of that name. `lines` has an array for each field of a simdvoigt::Line or, for
-# add_lines, of an HtLine. Each has any strides, and broadcasts to `line_count` lines in each layer
-# of the spectrum. The grid and the spectrum are contiguous. If a signal's handler or `progress`
-# raises, it is left partly written.
+class Plan: ...  # a capsule
+
+def make_plan(function: str, setting: Setting, /) -> Plan: ...
+
+# A read-only view of the plan's own copy.
+def grid_of_plan(plan: Plan, /) -> Array: ...
+
+# Adds the sum, or with `steps` its jvp, to the spectrum or to new zeros. `function` starts each
+# message. It returns None, having done nothing, unless the arguments are plain (see columns.hpp)
+# and fit each other. If a signal's handler or `progress` raises, the spectrum is unchanged.
 def add_to_spectrum(
-    name: str,
-    grid: NDArray[np.float64],
-    lines: list[NDArray[np.float64]],
-    line_count: int,
-    spectrum: NDArray[np.float64],
-    options: Options,
-    progress: Callable[[float], object] | None,
+    function: str,
+    target: Plan | Setting,
+    lines: Mapping[str, object],
+    steps: Mapping[str, object] | None,
+    spectrum: Array | None,
+    progress: Progress | None,
+    /,
+) -> Array | None: ...
+
+# The vjp. Each gradient has a number for each line in each layer, in the weights' memory order.
+def write_gradients(
+    function: str,
+    plan: Plan,
+    lines: Mapping[str, object],
+    weights: Array,
+    gradients: dict[str, Array],
+    progress: Progress | None,
     /,
 ) -> None: ...

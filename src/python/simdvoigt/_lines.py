@@ -1,43 +1,43 @@
 """The sums of lines."""
 
-from collections.abc import Callable
-from typing import Any, Literal, TypeAlias, TypedDict, Unpack
+from typing import Any, Unpack
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _core
+from . import _sum_calls
 from ._sum_arguments import (
+    REQUIRED_FIELDS,
+    SHAPE_FIELDS,
+    WINDOW_FIELDS,
     Array,
     MisuseError,
-    check_spectrum,
-    complex_parts,
     grid_array,
-    is_second,
     line_columns,
-    memory_order,
+    point_count,
+)
+from ._sum_options import (
+    DEFAULTS,
+    Accuracy,
+    CommonOptions,
+    Method,
+    Progress,
+    checked_progress,
+    core_options,
+    is_column,
+    with_defaults,
 )
 from ._units import strip_units
 
-Method: TypeAlias = Literal["automatic", "direct"]
-Accuracy: TypeAlias = Literal["standard", "precise"]
-Progress: TypeAlias = Callable[[float], object]
 
-FIELDS = ("center", "strength", "doppler_hwhm", "lorentz_hwhm")
-SHAPE_FIELDS = ("gamma2", "delta2", "narrowing", "mixing")
-
-
-class Options(TypedDict, total=False):
+class Options(CommonOptions, total=False):
     """The keywords of every sum, other than `spectrum`."""
 
-    cutoff: float | None
-    cutoff_halfwidths: float | None
-    threshold: float
-    subtract_pedestal: bool
-    method: Method
-    accuracy: Accuracy
-    threads: int
-    progress: Progress | None
+    gamma2: ArrayLike
+    delta2: ArrayLike
+    narrowing: ArrayLike
+    mixing: ArrayLike
+    cutoff: ArrayLike | None
+    threshold: ArrayLike
 
 
 def add_lines(
@@ -52,9 +52,9 @@ def add_lines(
     narrowing: ArrayLike = 0,
     mixing: ArrayLike = 0,
     spectrum: Array | None = None,
-    cutoff: float | None = None,
+    cutoff: ArrayLike | None = None,
     cutoff_halfwidths: float | None = None,
-    threshold: float = 0.0,
+    threshold: ArrayLike = 0.0,
     subtract_pedestal: bool = False,
     method: Method = "automatic",
     accuracy: Accuracy = "standard",
@@ -63,9 +63,10 @@ def add_lines(
 ) -> Array:
     """Sum lines on a grid. Other Python threads run meanwhile, and Ctrl-C stops the sum.
 
-    The grid, the centres, the widths and `cutoff` share one unit. Each of the line parameters
-    has one dimension, or is a scalar that holds for every line. astropy's quantities are converted
-    to the grid's unit, and the result then has the unit of `strength` over that of the grid.
+    The grid, the centres, the widths and `cutoff` share one unit. Each of the line parameters,
+    `cutoff` and `threshold` among them, has one dimension, or is a scalar that holds for every
+    line. astropy's quantities are converted to the grid's unit, and the result then has the unit of
+    `strength` over that of the grid.
 
     Parameters
     ----------
@@ -84,11 +85,12 @@ def add_lines(
     spectrum : ndarray of float64, optional
         The sum is added to this array, so that a long list can come in chunks. By default it is a
         new array of zeros.
-    cutoff : float, optional
-        A line counts where |point - center| ≤ cutoff. With neither cutoff it counts everywhere.
+    cutoff : array_like, optional
+        A line counts where |point - center| ≤ cutoff. With neither cutoff, or an infinite one, it
+        counts everywhere.
     cutoff_halfwidths : float, optional
         The same, in units of the larger of the line's half-widths. With both, the wider holds.
-    threshold : float
+    threshold : array_like
         The sum may leave out a line wherever the magnitude of its contribution is below this.
     subtract_pedestal : bool
         Lower each line by its value at its cutoff, so that it ends at zero. A line whose two ends
@@ -130,7 +132,7 @@ def add_lines_by_layer(
 ) -> Array:
     """Sum one list of lines in each layer of an atmosphere, with that layer's own parameters.
 
-    The four line parameters broadcast to (layers, lines): a row holds for every layer, and a column
+    The line parameters broadcast to (layers, lines): a row holds for every layer, and a column
     for every line. The result has the shape (layers, points), and the memory order of `spectrum`,
     or else that of the parameters. Everything else is as in `add_lines`.
     """
@@ -154,20 +156,16 @@ def add_lines_binned(
     return run_sum("add_lines_binned", dict(locals()))
 
 
-DEFAULTS: dict[str, Any] = {
-    key: value for key, value in (add_lines.__kwdefaults__ or {}).items() if key not in SHAPE_FIELDS
-}
+KEYWORDS = DEFAULTS | dict.fromkeys(SHAPE_FIELDS, 0)
 
 
 def run_sum(name: str, arguments: dict[str, Any]) -> Array:
     """The sum of that name, given its arguments by their names."""
-    options = arguments.pop("options", {})
-    if unknown := options.keys() - DEFAULTS.keys():
-        raise TypeError(f"{name}() got an unexpected keyword argument {min(unknown)!r}")
+    options = with_defaults(name, arguments.pop("options", {}), KEYWORDS)
     try:
-        return checked_sum(name, DEFAULTS | arguments | options)
+        return checked_sum(name, options | arguments)
     except MisuseError as complaint:
-        raise ValueError(f"simdvoigt::{name}: {complaint}") from None
+        raise complaint.of(name) from None
 
 
 def is_plain_zero(value: object) -> bool:
@@ -176,47 +174,26 @@ def is_plain_zero(value: object) -> bool:
 
 def checked_sum(name: str, given: dict[str, Any]) -> Array:
     """The same, with every option given. It raises MisuseError for what the library cannot see."""
-    grid_name = "edges" if name == "add_lines_binned" else "grid"
-    beyond_voigt = any(not is_plain_zero(given.get(key, 0)) for key in SHAPE_FIELDS)
-    names = FIELDS + SHAPE_FIELDS if beyond_voigt else FIELDS
+    bins, by_layer = name == "add_lines_binned", name == "add_lines_by_layer"
+    grid_name = "edges" if bins else "grid"
+    names = [*REQUIRED_FIELDS, *(key for key in SHAPE_FIELDS if not is_plain_zero(given[key]))]
     measured = (grid_name, *names, "spectrum", "cutoff", "cutoff_halfwidths", "threshold")
-    bare, unit = strip_units(grid_name, {key: given[key] for key in measured})
+    bare, units = strip_units(grid_name, {key: given[key] for key in measured})
     grid = grid_array(grid_name, bare[grid_name])
-    dimensions = 2 if name == "add_lines_by_layer" else 1
-    fields: dict[str, Any] = {}
-    for key in names:
-        fields |= complex_parts(key, bare[key]) if key == "narrowing" else {key: bare[key]}
-    columns, (*layers, line_count) = line_columns(fields, dimensions)
-    options = (
-        bare["cutoff"],
-        bare["cutoff_halfwidths"],
-        bare["threshold"],
-        given["subtract_pedestal"],
-        is_second("method", given["method"], "automatic", "direct"),
-        is_second("accuracy", given["accuracy"], "standard", "precise"),
-        given["threads"],
-    )
-    progress = given["progress"]
-    if progress is not None and not callable(progress):
-        raise TypeError(f"simdvoigt::{name}: progress = {progress!r} is not callable")
+    fields, options = {key: bare[key] for key in names}, given | bare
+    for key in WINDOW_FIELDS:
+        if is_column(key, bare[key]):
+            fields[key], options[key] = bare[key], DEFAULTS[key]
+    columns, shape = line_columns(fields, 2 if by_layer else 1)
+    if by_layer and len(shape) == 1:
+        columns["center"], shape = columns["center"].reshape(1, -1), (1, *shape)
+    setting = grid, bins, core_options(options)
+    progress = checked_progress(given["progress"])
 
     spectrum: Array | None = given["spectrum"]
     if spectrum is None:
-        points = max(grid.size - 1, 0) if grid_name == "edges" else grid.size
-        sums = np.zeros((*layers, points), order=memory_order(columns))
-    else:
-        check_spectrum(spectrum, dimensions, grid_name, grid)
-        if layers and (layers[0] not in (1, len(spectrum)) or spectrum.shape[1] != grid.size):
-            raise MisuseError(
-                f"spectrum has shape {spectrum.shape}, but needs {layers[0], grid.size}"
-            )
-        # The caller's array stays as it is until the sum can no longer be stopped.
-        sums = np.array(spectrum, np.float64)
-    _core.add_to_spectrum(name, grid, columns, line_count, sums, options, progress)
-    if progress is not None:
-        progress(1.0)
-
-    if spectrum is None:
-        return sums if unit is None else sums << unit
-    np.asarray(spectrum)[...] = sums  # past any unit or mask
+        sums = _sum_calls.add(name, setting, columns, None, None, progress)
+        return sums if units is None else sums << units.result
+    points = point_count(grid.size, bins)
+    _sum_calls.add_to_any(name, setting, columns, shape, points, spectrum, progress)
     return spectrum

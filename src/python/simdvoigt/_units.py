@@ -5,17 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from ._sum_arguments import MisuseError, refuse_masked
+from ._sum_arguments import Array, MisuseError, is_xarray, refuse_masked
 
 # What each argument is measured in. The rest share the grid's unit.
 PURE_NUMBERS = {"cutoff_halfwidths", "mixing"}
-LIKE_SPECTRUM = {"spectrum", "threshold"}
 
 NEVER_WITH_UNITS = {np.ndarray, float, int, np.float64, type(None)}
-
-
-def is_xarray(value: Any) -> bool:
-    return type(value).__module__.startswith("xarray.") and hasattr(value, "data")
 
 
 def units_within(value: Any) -> Iterator[Any]:
@@ -88,36 +83,67 @@ def fits_any_unit(value: Any) -> bool:
     return array.dtype.kind in "biufc" and bool(np.all((array == 0) | np.isinf(array)))
 
 
-def strip_units(grid_name: str, arguments: dict[str, Any]) -> tuple[dict[str, Any], Any]:
-    """The arguments as bare numbers, and the result's unit, or None if no argument has one."""
+def split_unit(name: str, value: Any) -> tuple[Any, Any]:
+    """A value's bare numbers, and its unit or None."""
+    if next(units_within(value), None) is None:
+        return value, None
+    quantity = to_quantity(name, value)
+    return quantity.value, quantity.unit
+
+
+class Units:
+    """The units in which one call is worked out. A step in a field is named steps.field."""
+
+    def __init__(self, grid_name: str, given: dict[str, Any]) -> None:
+        from astropy import units
+
+        self.one, self.grid_name = units.one, grid_name
+        self.given = {key: a.unit for key, a in given.items() if isinstance(a, units.Quantity)}
+        if grid_name not in self.given:
+            in_unit("strength", given.get("strength"), self.one, grid_name)
+        self.grid = self.of(grid_name)
+        self.result: Any = self.of("strength") / self.grid
+        if given.get("spectrum") is not None:
+            unit = self.of("spectrum")
+            if not unit.is_equivalent(self.result, None):
+                has = f"is in '{unit}'" if str(unit) else "has no unit"
+                raise MisuseError(
+                    f"spectrum {has}, but strength over {grid_name} is in '{self.result}'"
+                )
+            self.result = unit
+
+    def of(self, name: str) -> Any:
+        return self.given.get(name, self.one)
+
+    def wanted(self, name: str) -> tuple[Any, str]:
+        """The unit that an argument is converted to, and whose that is."""
+        field = name.removeprefix("steps.")
+        if field == "strength":
+            return self.result * self.grid, "the area under spectrum" if name == field else field
+        if field == "threshold":
+            return self.result, f"strength over {self.grid_name}"
+        if field in PURE_NUMBERS:
+            return self.one, "a ratio"
+        if field == "weights":
+            return self.of(field), field
+        return self.grid, self.grid_name
+
+    def gradient(self, field: str, values: Array) -> Any:
+        """A bare gradient as a quantity, for a unit step in the column as it was given."""
+        used = self.wanted(field)[0]
+        own = self.given.get(field, used)
+        values *= own.to(used, equivalencies=None)
+        return values << self.of("weights") * self.result / own
+
+
+def strip_units(grid_name: str, arguments: dict[str, Any]) -> tuple[dict[str, Any], Units | None]:
+    """The arguments as bare numbers, and their units, or None if no argument has one."""
     if NEVER_WITH_UNITS.issuperset(map(type, arguments.values())):
         return arguments, None
     given = {name: to_quantity(name, value) for name, value in arguments.items()}
     if all(next(units_within(value), None) is None for value in given.values()):
         return arguments, None
-    from astropy import units
-
-    def unit_of(name: str) -> Any:
-        return given[name].unit if isinstance(given[name], units.Quantity) else units.one
-
-    grid_unit = unit_of(grid_name)
-    if not isinstance(given[grid_name], units.Quantity):
-        in_unit("strength", given["strength"], units.one, grid_name)
-    result_unit = unit_of("strength") / grid_unit
-    ratio = f"strength over {grid_name}"
-    if given["spectrum"] is not None:
-        if not unit_of("spectrum").is_equivalent(result_unit, None):
-            has = f"is in '{unit_of('spectrum')}'" if str(unit_of("spectrum")) else "has no unit"
-            raise MisuseError(f"spectrum {has}, but {ratio} is in '{result_unit}'")
-        result_unit = unit_of("spectrum")
-
-    def bare(name: str, value: Any) -> Any:
-        if name == "strength":
-            return in_unit(name, value, result_unit * grid_unit, "the area under spectrum")
-        if name in LIKE_SPECTRUM:
-            return in_unit(name, value, result_unit, ratio)
-        if name in PURE_NUMBERS:
-            return in_unit(name, value, units.one, "a ratio")
-        return in_unit(name, value, grid_unit, grid_name)
-
-    return {name: bare(name, value) for name, value in given.items()}, result_unit
+    units = Units(grid_name, given)
+    # A spectrum is in the result's unit already, and may be too large to read.
+    given.pop("spectrum", None)
+    return {name: in_unit(name, a, *units.wanted(name)) for name, a in given.items()}, units

@@ -18,7 +18,7 @@ import simdvoigt
 
 from ._derivatives import profile_derivatives, wofz_derivative
 from ._jax_host import Arrays, call_ufunc, jvp_of
-from ._lines import Accuracy
+from ._sum_options import Accuracy
 
 __all__ = ["voigt", "voigt_profile", "wofz"]
 
