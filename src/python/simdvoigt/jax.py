@@ -2,6 +2,8 @@
 
 They work under jit, vmap, shard_map, grad, jacfwd and hessian. The values are those of the ufuncs.
 The derivatives are not those of the usual formulas in w, which cancel in the wings.
+
+`add_lines` sums a whole list of lines, and has first derivatives.
 """
 
 from collections.abc import Callable
@@ -18,9 +20,10 @@ import simdvoigt
 
 from ._derivatives import profile_derivatives, wofz_derivative
 from ._jax_host import Arrays, call_ufunc, jvp_of
+from ._jax_sum import add_lines
 from ._sum_options import Accuracy
 
-__all__ = ["voigt", "voigt_profile", "wofz"]
+__all__ = ["add_lines", "voigt", "voigt_profile", "wofz"]
 
 
 def voigt(x: ArrayLike, y: ArrayLike, *, accuracy: Accuracy = "standard") -> Array:

@@ -1,0 +1,95 @@
+"""The host's side of simdvoigt.jax.add_lines: from XLA's buffers to calls of a plan."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core, _sum_calls
+from ._sum_arguments import Array, Shape
+from ._sum_options import CoreOptions, Progress
+
+Buffer: TypeAlias = NDArray[Any]
+
+NAME = "jax.add_lines"
+# With JAX's 64 bits off, a double travels as two of these, side by side in the last axis.
+HALF_DOUBLE = np.uint32
+MOST_IDLE_PLANS = 8
+
+
+@dataclass(frozen=True)
+class Call:
+    """All of a call but its operands, which are the grid, the columns, and the steps or weights.
+
+    Operands and results have one rank. The spectra or weights have the full size in each axis but
+    the last, and the others broadcast to that.
+    """
+
+    bins: bool
+    options: CoreOptions
+    progress: Progress | None
+    fields: tuple[str, ...]  # of the columns
+    results: tuple[tuple[Shape, np.dtype[Any]], ...]
+    direction: Literal["add", "jvp", "vjp"] = "add"
+    moving: tuple[str, ...] = ()  # the fields of the steps, or of the gradients
+
+
+# The one that was used last comes last. Each device's thread borrows a plan of its own.
+idle: list[tuple[tuple[bool, CoreOptions], "_core.Plan"]] = []
+idle_lock = threading.Lock()
+
+
+@contextmanager
+def borrowed_plan(grid: Array, bins: bool, options: CoreOptions) -> Iterator["_core.Plan"]:
+    key, plan = (bins, options), None
+    with idle_lock:
+        for place in reversed(range(len(idle))):
+            if idle[place][0] == key and np.array_equal(_core.grid_of_plan(idle[place][1]), grid):
+                plan = idle.pop(place)[1]
+                break
+    if plan is None:
+        plan = _core.make_plan(NAME, (grid, bins, options))
+    try:
+        yield plan
+    finally:
+        with idle_lock:
+            idle.append((key, plan))
+            del idle[:-MOST_IDLE_PLANS]
+
+
+def run(call: Call, *buffers: Buffer, out: tuple[Buffer, ...]) -> None:
+    operands = [a.view(np.float64) if a.dtype == HALF_DOUBLE else a for a in buffers]
+    batch = (operands[-1] if call.direction == "vjp" else out[0]).shape[:-1]
+    # The last of these axes is the plan's layers, unless the grid varies along it.
+    outer = batch[:-1] if batch and operands[0].shape[-2] == 1 else batch
+    if call.direction == "vjp":
+        for gradient in out:
+            gradient[...] = 0
+    for index in np.ndindex(outer):
+        grid, *others = (element(operand, index) for operand in operands)
+        grid = np.ascontiguousarray(grid.ravel(), np.float64)
+        with borrowed_plan(grid, call.bins, call.options) as plan:
+            run_layers(call, plan, others, [element(result, index) for result in out])
+
+
+def element(array: Buffer, index: Shape) -> Buffer:
+    place = (0 if size == 1 else i for i, size in zip(index, array.shape, strict=False))
+    part: Buffer = array[tuple(place)]
+    return part
+
+
+def run_layers(call: Call, plan: "_core.Plan", operands: list[Buffer], out: list[Buffer]) -> None:
+    count = len(call.fields)
+    lines = dict(zip(call.fields, operands[:count], strict=True))
+    if call.direction == "vjp":
+        shapes = {field: result.shape for field, result in zip(call.moving, out, strict=True)}
+        found = _sum_calls.gradients(NAME, plan, lines, operands[-1], shapes, call.progress)
+        for field, result in zip(call.moving, out, strict=True):
+            result += found[field]
+    else:
+        steps = dict(zip(call.moving, operands[count:], strict=True)) if call.moving else None
+        out[0][...] = _sum_calls.add(NAME, plan, lines, steps, None, call.progress)
