@@ -129,7 +129,8 @@ def step_columns(steps: dict[str, Any], shape: Shape) -> Columns:
 
 
 def is_xarray(value: Any) -> bool:
-    return type(value).__module__.startswith("xarray.") and hasattr(type(value), "data")
+    kind = type(value)  # Its module is None for the ctypes arrays that NumPy makes.
+    return str(kind.__module__).startswith("xarray.") and hasattr(kind, "data")
 
 
 def spectrum_array(spectrum: Any, shape: Shape, points: int) -> tuple[Array, bool]:
