@@ -1,7 +1,8 @@
-// One line over the few hundred rising offsets of a near zone.
+// One line over the few dozen or few hundred rising offsets of a near zone.
 //
 // That is too short for the general pass, which would spend its time between the regions. Here two
-// convergents serve all of the wings, and only the two vectors at the core's edges are blended.
+// convergents serve all of the wings. The core's vectors start at its first offset, so that no
+// offset is evaluated by two kernels.
 #pragma once
 
 #include "kernels/lines/groups.hpp"
@@ -17,15 +18,7 @@ template <Quantity quantity>
 [[gnu::flatten]] void add_near_line(const ScaledLine& given, double mixing, const double* offsets,
                                     std::size_t count, double* values) {
   using Tier = tables::Standard;
-  constexpr bool wide = quantity == Quantity::voigt && width<Lanes<double, 4>> <= padding;
-  using V = Lanes<double, wide ? 4 : 2>;
-  const auto profile = [mixing](const Components<quantity, V>& w) {
-    if constexpr (quantity == Quantity::voigt) {
-      return w[real];
-    } else {
-      return fma(w[imag], V(mixing), w[real]);
-    }
-  };
+  using V = Lanes<double, 2>;
   constexpr int inner = inner_region<Tier>;
   constexpr int wing = 2; // its region starts at 16 Doppler half-widths
   const ScaledLine line = given;
@@ -38,33 +31,47 @@ template <Quantity quantity>
   std::size_t i = 0;
   const auto first = [&] { return offsets[i] - line.center; };
   const auto last = [&] { return offsets[i + width<V> - 1] - line.center; };
-  const auto add_while = [&](auto holds, auto voigt) {
+  const auto x_here = [&] { return (load<V>(offsets + i) - V(line.center)) * V(line.per_unit); };
+  const auto add = [&](const auto& kernel, const V& x, const V& scale) {
+    const Components<quantity, V> w = kernel(x);
+    V profile = w[real];
+    if constexpr (quantity != Quantity::voigt) {
+      profile = fma(w[imag], V(mixing), profile);
+    }
+    store(values + i, fma(profile, scale, load<V>(values + i)));
+  };
+  const auto add_while = [&](auto holds, const auto& kernel) {
     for (; i < count && holds(); i += width<V>) {
-      const V x = (load<V>(offsets + i) - V(line.center)) * V(line.per_unit);
-      store(values + i, fma(voigt(x), V(line.scale), load<V>(values + i)));
+      add(kernel, x_here(), V(line.scale));
     }
   };
+  // Adds all that lies below an x, and stops exactly there.
+  const auto add_below = [&](double end, const auto& kernel) {
+    for (int lanes = width<V>; i < count && lanes == width<V>; i += lanes) {
+      const V x = x_here();
+      const auto is_below = x < V(end);
+      lanes = std::countr_one(set_lanes(is_below));
+      if (lanes == width<V>) {
+        add(kernel, x, V(line.scale));
+      } else if (lanes > 0) {
+        add(kernel, min(x, V(end)), or_zero(is_below, V(line.scale)));
+      }
+    }
+  };
+
   const auto far_kernel = regions.template outer_kernel<wing>();
-  const auto in_far_wing = [&](const V& x) { return profile(far_kernel(x)); };
-  add_while([&] { return last() <= -far; }, in_far_wing);
+  add_while([&] { return last() <= -far; }, far_kernel);
   if (far > 0) {
     const auto near_kernel = regions.template outer_kernel<inner - 1>();
-    const auto in_near_wing = [&](const V& x) { return profile(near_kernel(x)); };
-    add_while([&] { return last() <= -core; }, in_near_wing);
-    if (core > 0 && i < count && first() < core) {
-      regions.template with_kernel<inner>([&](const auto& kernel) {
-        const auto in_core = [&](const V& x) {
-          const auto inside = abs(x) < V(core_x);
-          const V value = profile(kernel(select(inside, x, V(0.0))));
-          return all(inside) ? value
-                             : select(inside, value, in_near_wing(select(inside, V(core_x), x)));
-        };
-        add_while([&] { return first() < core; }, in_core);
-      });
+    if (core > 0) {
+      add_below(-core_x, near_kernel);
+      if (i < count && first() < 2 * core) {
+        regions.template with_kernel<inner>([&](const auto& kernel) { add_below(core_x, kernel); });
+      }
     }
-    add_while([&] { return first() < far; }, in_near_wing);
+    add_while([&] { return first() < far; }, near_kernel);
   }
-  add_while([] { return true; }, in_far_wing);
+  add_while([] { return true; }, far_kernel);
 }
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -5,8 +5,10 @@
 // Gaussian of variance v then acts on the series as exp((v/2)·d²/dt²).
 #pragma once
 
+#include "kernels/lanes/polynomial.hpp"
 #include "kernels/lines/lines_in_lanes.hpp"
 
+#include <array>
 #include <numbers>
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -30,7 +32,7 @@ public:
   }
 
   // The series of π·Re F/per_unit, times a factor.
-  void real_part(const V& factor, int length, V* series) const {
+  void real_part(const V& factor, auto length, V* series) const {
     expand(first_.re * factor, first_.re * factor * trace_, length, series);
   }
   void imaginary_part(int length, V* series) const {
@@ -40,20 +42,32 @@ public:
   const LinesInLanes<V> own;
 
 private:
-  void expand(const V& first, const V& second, int length, V* series) const {
+  void expand(const V& first, const V& second, auto length, V* series) const {
     V lorentzian[longest];
     series[0] = lorentzian[0] = first;
     series[1] = lorentzian[1] = second;
     for (int n = 2; n < length; ++n) {
       series[n] = lorentzian[n] = fnma(norm_, lorentzian[n - 2], trace_ * lorentzian[n - 1]);
     }
-    for (int k = stretch_.smoothings; k > 0; --k) {
-      const V factor = variance_ * V(0.5 / k);
+    for (int k = length / 2 - 1 + length % 2; k > 0; --k) {
+      if (k > stretch_.smoothings) {
+        continue;
+      }
+      const V factor = variance_ * V(halves[k]);
       for (int n = 2 * (k - 1); n + 2 < length; ++n) {
         series[n] = fma(factor * V(double((n + 1) * (n + 2))), series[n + 2], lorentzian[n]);
       }
     }
   }
+
+  // 1/(2k)
+  static constexpr auto halves = [] {
+    std::array<double, longest> table{};
+    for (int k = 1; k < longest; ++k) {
+      table[k] = 0.5 / k;
+    }
+    return table;
+  }();
 
   const Stretch& stretch_;
   V variance_, norm_, trace_;
@@ -72,14 +86,21 @@ inline double rising_factorial(int k, int n) {
   const double unit = stretch.per_unit * std::numbers::inv_pi;
   for (std::size_t i = 0; i < lines.count; i += width<V>) {
     const WingSeries series(lines, i, stretch);
-    V re[WingSeries::longest];
     if (lines.term_count == 0) {
-      series.real_part(series.own.field(lines.strength) * V(unit), stretch.length, re);
-      for (int n = 0; n < stretch.terms; ++n) {
-        store(polynomials.at[n] + i, re[n]);
-      }
+      const auto expand = [&](auto length, auto terms) {
+        V own[WingSeries::longest];
+        series.real_part(series.own.field(lines.strength) * V(unit), length, own);
+        for (int n = 0; n < terms; ++n) {
+          store(polynomials.at[n] + i, own[n]);
+        }
+      };
+      // The short series of dense lists stay in registers.
+      stretch.length == 4   ? expand(Constant<4>{}, Constant<4>{})
+      : stretch.length == 6 ? expand(Constant<6>{}, Constant<6>{})
+                            : expand(stretch.length, stretch.terms);
       continue;
     }
+    V re[WingSeries::longest];
     V im[WingSeries::longest];
     series.real_part(V(1.0), stretch.length + lines.term_count - 1, re);
     series.imaginary_part(stretch.length + lines.term_count - 1, im);

@@ -62,10 +62,12 @@ public:
       find(lines_.strength, true, [&](Place place) { return is_sound(whole_at(place), kinds); });
     } else {
       kinds |= LineKinds::bit(LineKind::voigt);
-      find(lines_.strength, true, [*this](Place place) {
-        const Line line = line_at(place);
-        return (is_plainly_valid(line) || is_valid(line)) &&
-               (!differentiated_ || is_in_range(line, farthest_));
+      lines_.with_reader([&](const auto read) {
+        find(lines_.strength, true, [=, this, any_valid = !differentiated_](Place place) {
+          const Line line = read(place.index, place.layer);
+          return (is_plainly_valid(line) || is_valid(line)) &&
+                 (any_valid || is_in_range(line, farthest_));
+        });
       });
     }
     const auto find_in = [&](const ColumnView column, auto is_sound) {
@@ -120,21 +122,11 @@ public:
   }
 
 private:
-  [[nodiscard]] Line line_at(Place place) const {
-    return {value_at(lines_.center, place), value_at(lines_.strength, place),
-            value_at(lines_.doppler_hwhm, place), value_at(lines_.lorentz_hwhm, place)};
-  }
-
   [[nodiscard]] HtLine whole_at(Place place) const {
-    const Line line = line_at(place);
-    return {line.center,
-            line.strength,
-            line.doppler_hwhm,
-            line.lorentz_hwhm,
-            value_at(lines_.gamma2, place),
-            value_at(lines_.delta2, place),
-            value_at(lines_.narrowing, place),
-            value_at(lines_.narrowing_shift, place),
+    return {value_at(lines_.center, place),       value_at(lines_.strength, place),
+            value_at(lines_.doppler_hwhm, place), value_at(lines_.lorentz_hwhm, place),
+            value_at(lines_.gamma2, place),       value_at(lines_.delta2, place),
+            value_at(lines_.narrowing, place),    value_at(lines_.narrowing_shift, place),
             value_at(lines_.mixing, place)};
   }
 

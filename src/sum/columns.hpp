@@ -3,6 +3,7 @@
 
 #include <simdvoigt/hartmann_tran.hpp>
 
+#include <array>
 #include <cstddef>
 
 namespace simdvoigt {
@@ -65,6 +66,24 @@ struct LineColumns {
     strength.prefetch(line);
     doppler_hwhm.prefetch(line);
     lorentz_hwhm.prefetch(line);
+  }
+
+  // Calls use(read), where read(line, layer) gives a Line. Doubles get a reader without branches.
+  void with_reader(auto use) const {
+    const auto reader = [four = std::array{center, strength, doppler_hwhm, lorentz_hwhm}](auto at) {
+      return [four, at](std::size_t line, std::size_t layer = 0) {
+        const auto field = [&](int k) { return at(four[k], four[k].offset(line, layer)); };
+        return Line{field(0), field(1), field(2), field(3)};
+      };
+    };
+    if (center.holds_floats || strength.holds_floats || doppler_hwhm.holds_floats ||
+        lorentz_hwhm.holds_floats) {
+      use(reader([](const ColumnView& column, std::ptrdiff_t i) { return column.at(i); }));
+    } else {
+      use(reader([](const ColumnView& column, std::ptrdiff_t i) {
+        return static_cast<const double*>(column.data)[i];
+      }));
+    }
   }
 
   // The same lines, starting from another layer.

@@ -72,13 +72,12 @@ public:
     return {abscissae.begin - std::min(abscissae.begin, extra_), std::min(abscissae.end, size())};
   }
 
-  // How many points or edges lie before the window of a line, and how many not beyond it. A guess
-  // that is right spares the search.
-  [[nodiscard]] std::size_t before_window(double center, double reach, std::size_t guess) const {
-    return count(center - reach, guess, [&](double at) { return at - center < -reach; });
+  // How many points or edges lie before the window of a line, and how many not beyond it.
+  [[nodiscard]] std::size_t before_window(double center, double reach) const {
+    return count(center - reach, [&](double at) { return at - center < -reach; });
   }
-  [[nodiscard]] std::size_t through_window(double center, double reach, std::size_t guess) const {
-    return count(center + reach, guess, [&](double at) { return at - center <= reach; });
+  [[nodiscard]] std::size_t through_window(double center, double reach) const {
+    return count(center + reach, [&](double at) { return at - center <= reach; });
   }
 
   // The points in an interval of the host's own, which may be empty or infinite.
@@ -93,14 +92,7 @@ private:
   static constexpr double least_step = 1e-200;
 
   [[nodiscard]] Range abscissae_around(double left, double right, double reach) const {
-    return {count(left - reach, [&](double at) { return at - left < -reach; }),
-            count(right + reach, [&](double at) { return at - right <= reach; })};
-  }
-
-  [[nodiscard]] std::size_t count(double target, std::size_t guess, auto before) const {
-    const bool is_right = guess - 1 < abscissae_.size() - 1 && before(position(guess - 1)) &&
-                          !before(position(guess));
-    return is_right ? guess : count(target, before);
+    return {before_window(left, reach), through_window(right, reach)};
   }
 
   // How many abscissae are `before`, which holds up to about `target`. On an even grid the first

@@ -60,7 +60,13 @@ struct WindowEnds::Chunk {
   double fields[4][capacity] = {};
   Batch::Key places[capacity] = {};
   LineArrays lines{};
+  bool is_reversed = false; // so that its last line has the first of the ends
   WingPolynomials polynomials;
+
+  // Of the line that has the kth end.
+  [[nodiscard]] std::size_t index(std::size_t k) const {
+    return is_reversed ? lines.count - 1 - k : k;
+  }
 };
 
 bool WindowEnds::suits(Range fringe, double side) const {
@@ -138,27 +144,46 @@ void WindowEnds::add_fringe(Range fringe, double side) {
   }
 }
 
+// In the order of the group. Returns whether their depths never fall, and whether they never rise.
+std::pair<bool, bool> WindowEnds::find_ends(std::span<End> ends) const {
+  const std::size_t extra = grid_.is_binned() ? 1 : 0;
+  const double side = side_;
+  const double* const cutoffs = batch_.cutoffs.data();
+  const LineArrays lines = lines_;
+  bool rises = true;
+  bool falls = true;
+  std::size_t depth = 0;
+  // The last point or edge that a line of that depth reaches and the next, times the side.
+  Interval step{HUGE_VAL, -HUGE_VAL};
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const double cutoff = cutoffs[lines.place[i]];
+    const double center = lines.center[i];
+    if (step.low - side * center > cutoff || step.high - side * center <= cutoff) {
+      const std::size_t last = depth;
+      const std::size_t size = fringe_.size();
+      const auto outer = [&](std::size_t own) {
+        return side *
+               grid_.position(side > 0 ? fringe_.begin + own - 1 + extra : fringe_.end - own);
+      };
+      depth = side > 0 ? std::max(grid_.through_window(center, cutoff), fringe_.begin + extra) -
+                             (fringe_.begin + extra)
+                       : fringe_.end - std::min(grid_.before_window(center, cutoff), fringe_.end);
+      depth = std::min(depth, size);
+      step = {depth > 0 ? outer(depth) : -HUGE_VAL, depth < size ? outer(depth + 1) : HUGE_VAL};
+      rises &= depth >= last;
+      falls &= depth <= last || i == 0;
+    }
+    ends[i] = End{depth} << index_bits | i;
+  }
+  return {rises, falls};
+}
+
 // By their depths.
 std::span<const WindowEnds::End> WindowEnds::sorted_ends() {
   std::span ends(batch_.ends.data(), lines_.count);
-  const std::size_t extra = grid_.is_binned() ? 1 : 0;
-  std::size_t found = 0;
-  bool rises = true;
-  bool falls = true;
-  for (std::size_t i = 0, last = 0; i < ends.size(); ++i) {
-    const double cutoff = batch_.cutoffs[lines_.place[i]];
-    found = side_ > 0 ? grid_.through_window(lines_.center[i], cutoff, found)
-                      : grid_.before_window(lines_.center[i], cutoff, found);
-    const std::size_t depth =
-        side_ > 0
-            ? std::clamp(found, fringe_.begin + extra, fringe_.end + extra) - fringe_.begin - extra
-            : fringe_.end - std::clamp(found, fringe_.begin, fringe_.end);
-    ends[i] = End{depth} << index_bits | i;
-    rises &= depth >= last;
-    falls &= depth <= last || i == 0;
-    last = depth;
-  }
-  if (rises || falls) {
+  const auto [rises, falls] = find_ends(ends);
+  in_group_order_ = rises || falls;
+  if (in_group_order_) {
     if (!rises) {
       std::reverse(ends.begin(), ends.end());
     }
@@ -214,7 +239,14 @@ std::size_t WindowEnds::end_of_stretch(std::size_t depth) const {
   return low;
 }
 
+// The lines of a sorted list with one cutoff are read where they lie.
 void WindowEnds::load(Chunk& chunk, std::span<const End> ends) const {
+  if (in_group_order_) {
+    chunk.is_reversed = index_of(ends.front()) > index_of(ends.back());
+    const std::size_t first = index_of(chunk.is_reversed ? ends.back() : ends.front());
+    chunk.lines = batch_.lines(group_.part(first, first + ends.size()));
+    return;
+  }
   chunk.lines = {chunk.fields[0], chunk.fields[1], chunk.fields[2], chunk.fields[3],
                  chunk.places,    ends.size(),     lines_.terms,    lines_.term_count};
   for (std::size_t k = 0; k < ends.size(); ++k) {
@@ -234,21 +266,23 @@ void WindowEnds::add_stretch(std::span<const End> ends, Range depths) {
     load(chunk, some);
     shape_.expand_wings(chunk.lines, stretch_, chunk.polynomials);
     for (std::size_t k = 0; lowered && k < some.size(); ++k) {
-      const Ramp pedestal = batch_.pedestals[chunk.places[k]];
+      const Ramp pedestal = batch_.pedestals[chunk.lines.place[k]];
       own[0][k] -= pedestal.height + pedestal.slope * (stretch_.middle - chunk.lines.center[k]);
       own[1][k] -= pedestal.slope / stretch_.per_unit;
     }
     // The lines from `first` to `last` have one depth.
     for (std::size_t last = some.size(), first = last; last > 0; last = first) {
       const std::size_t depth = std::min(depth_of(some[last - 1]), depths.end);
+      first = depth_of(some[0]) >= depth ? 0 : first;
       while (first > 0 && depth_of(some[first - 1]) >= depth) {
         --first;
       }
       serve({depth, served}, sum);
       served = depth;
+      const std::size_t from = std::min(chunk.index(first), chunk.index(last - 1));
       for (int n = 0; n < terms; n += 2) {
         double pair[] = {sum[n], sum[n + 1]};
-        for (std::size_t k = first; k < last; ++k) {
+        for (std::size_t k = from; k < from + (last - first); ++k) {
           pair[0] += own[n][k];
           pair[1] += own[n + 1][k];
         }
@@ -261,7 +295,7 @@ void WindowEnds::add_stretch(std::span<const End> ends, Range depths) {
       if (const std::optional<std::size_t> bin = last_bin(some[k], depths, means)) {
         double mean = 0;
         for (int n = 0; n < terms; ++n) {
-          mean += means[n] * own[n][k];
+          mean += means[n] * own[n][chunk.index(k)];
         }
         task_.writer.add_to_points(*bin, &mean, 1);
       }
@@ -284,14 +318,15 @@ void WindowEnds::weigh_stretch(std::span<const End> ends, Range depths) {
       served = depth;
       double means[Stretch::most_terms];
       const auto bin = grid_.is_binned() ? last_bin(some[k], depths, means) : std::nullopt;
+      const std::size_t i = chunk.index(k);
       for (int n = 0; n < stretch_.terms; ++n) {
-        own[n][k] = bin ? sum[n] + task_.problem.weights[*bin] * means[n] : sum[n];
+        own[n][i] = bin ? sum[n] + task_.problem.weights[*bin] * means[n] : sum[n];
       }
       if (task_.windows.subtracts_pedestal()) {
-        Ramp& pedestal = batch_.pedestals[chunk.places[k]];
-        pedestal.height += own[0][k];
+        Ramp& pedestal = batch_.pedestals[chunk.lines.place[i]];
+        pedestal.height += own[0][i];
         pedestal.slope +=
-            own[1][k] / stretch_.per_unit + own[0][k] * (stretch_.middle - chunk.lines.center[k]);
+            own[1][i] / stretch_.per_unit + own[0][i] * (stretch_.middle - chunk.lines.center[i]);
       }
     }
     shape_.expand_wings(chunk.lines, stretch_, chunk.polynomials);

@@ -16,7 +16,7 @@ namespace simdvoigt {
 class WindowEnds {
 public:
   WindowEnds(Task& task, Shape& shape, const Group& group, const Bounds& bounds)
-      : task_(task), grid_(task.grid), batch_(*task.batch), shape_(shape),
+      : task_(task), grid_(task.grid), batch_(*task.batch), shape_(shape), group_(group),
         lines_(batch_.lines(group)), bounds_(bounds) {}
 
   // If both fringes are far enough from the lines, it adds them, and takes them out of the windows.
@@ -39,6 +39,7 @@ private:
 
   [[nodiscard]] bool suits(Range fringe, double side) const;
   void add_fringe(Range fringe, double side);
+  std::pair<bool, bool> find_ends(std::span<End> ends) const;
   std::span<const End> sorted_ends();
   [[nodiscard]] Range at_depths(Range depths) const;
   [[nodiscard]] std::size_t end_of_stretch(std::size_t depth) const;
@@ -52,12 +53,14 @@ private:
   const Grid& grid_;
   Batch& batch_;
   Shape& shape_;
+  const Group group_;
   const LineArrays lines_;
   const Bounds& bounds_;
 
   // What is being added.
   Range fringe_{};
-  double side_ = 0; // 1 above the lines, and -1 below them
+  double side_ = 0;             // 1 above the lines, and -1 below them
+  bool in_group_order_ = false; // or its reverse
   Stretch stretch_{};
 };
 

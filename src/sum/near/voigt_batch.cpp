@@ -57,26 +57,31 @@ std::pair<Group, Group> VoigtShape::copy_lines(const Selection& lines, Range ran
   const LineColumns columns = task_.problem.lines;
   const double direction = task_.grid.direction();
   const double farthest = task_.grid.farthest();
-  const bool has_cutoffs = task_.windows.has_cutoffs();
+  const bool cutoffs_vary = task_.windows.cutoffs_vary();
+  if (task_.windows.has_cutoffs() && !cutoffs_vary) {
+    std::fill_n(batch.cutoffs.begin(), range.size(), columns.cutoff[0]);
+  }
   const LineArrays to = batch.lines({0, range.size()});
   std::size_t front = 0;
   std::size_t back = range.size();
-  for (std::size_t place = 0; place < range.size(); ++place) {
-    lines.prefetch_after(range.begin + place, columns);
-    const std::size_t index = lines[range.begin + place];
-    Line line = columns[index];
-    if (!is_in_range(line, farthest) || (line.strength == 0 && term_count_ < Terms::count))
-        [[unlikely]] {
-      add_alone(index, task_.windows.reached());
-      continue;
+  columns.with_reader([&, own = lines, range, to](const auto read) {
+    for (std::size_t place = 0; place < range.size(); ++place) {
+      own.prefetch_after(range.begin + place, columns);
+      const std::size_t index = own[range.begin + place];
+      Line line = read(index);
+      if (!is_in_range(line, farthest) || (line.strength == 0 && term_count_ < Terms::count))
+          [[unlikely]] {
+        add_alone(index, task_.windows.reached());
+        continue;
+      }
+      if (cutoffs_vary) {
+        batch.cutoffs[place] = task_.windows.cutoff(columns.cutoff[index], larger_width(line));
+      }
+      line.center *= direction;
+      const bool merges = line.lorentz_hwhm >= least_merged_ratio * line.doppler_hwhm;
+      put_line(line, place, to, merges ? front++ : --back);
     }
-    if (has_cutoffs) {
-      batch.cutoffs[place] = task_.windows.cutoff(columns.cutoff[index], larger_width(line));
-    }
-    line.center *= direction;
-    const bool merges = line.lorentz_hwhm >= least_merged_ratio * line.doppler_hwhm;
-    put_line(line, place, to, merges ? front++ : --back);
-  }
+  });
   return {{0, front}, {back, range.size() - back}};
 }
 

@@ -21,9 +21,10 @@ void add_with_mixing(const ScaledLine& line, const Terms& terms, const double* o
                      std::size_t count, double* values) {
   double re[Samples::capacity];
   double im[Samples::capacity];
-  for (std::size_t i = 0; i < count; ++i) {
-    re[i] = (offsets[i] - line.center) * line.per_unit;
-  }
+  std::size_t filled = 0;
+  do { // There is at least one.
+    re[filled] = (offsets[filled] - line.center) * line.per_unit;
+  } while (++filled < count);
   backend().standard.faddeeva(re, count, line.y, re, im);
   const double absorption = terms.re[0] * line.scale;
   const double dispersion = -terms.im[0] * line.scale;
