@@ -10,19 +10,21 @@ program stellar_spectrum
 
   integer, parameter :: layers = 60, points = 3000, line_count = 20000
   real(dp), parameter :: first_wavelength = 5000, spacing = 0.01_dp ! Angstroms
-  ! Opacities are in units of the continuum's. A line is followed until it falls below this.
+  ! A line is followed until it falls below this share of the continuum's opacity in its layer.
   real(dp), parameter :: negligible = 1e-4_dp
   real(dp), parameter :: sqrt_pi = sqrt(acos(-1.0_dp)), sqrt_ln2 = sqrt(log(2.0_dp))
   character(*), parameter :: names(0:4) = [character(18) :: 'the host''s own w4', 'simdvoigt_v', &
-                                           'across the layers', 'add_lines', 'add_lines_by_layer']
+                                           'across the layers', 'add_lines', 'a plan']
 
-  real(dp) :: wavelength(points), depth(layers), temperature(layers), flux(points, 0:4), seconds(0:4)
+  real(dp) :: wavelength(points), depth(layers), temperature(layers), continuum(layers)
+  real(dp) :: flux(points, 0:4), seconds(0:4)
   real(dp), allocatable :: opacity(:, :)
-  type(simdvoigt_line), allocatable :: lines(:, :)
+  real(dp), target :: center(line_count), doppler(layers), threshold(layers)
+  real(dp), allocatable, target :: strength(:, :), lorentz(:, :)
   integer(int64) :: start, finish, rate
   integer :: step
 
-  allocate (opacity(layers, points), lines(layers, line_count))
+  allocate (opacity(layers, points), strength(layers, line_count), lorentz(layers, line_count))
   call make_star()
   print '(a)', 'step                 seconds    gain  change in flux'
   do step = 0, 4
@@ -34,8 +36,7 @@ program stellar_spectrum
     case (3)
       call add_layer_by_layer()
     case (4)
-      call simdvoigt_add_lines_by_layer(wavelength, lines, simdvoigt_layers_innermost, opacity, &
-                                        simdvoigt_sum_options(threshold=negligible))
+      call add_by_plan()
     end select
     call system_clock(finish)
     seconds(step) = real(finish - start, dp)/real(rate, dp)
@@ -58,16 +59,15 @@ contains
     real(dp), dimension(layers) :: per_unit, peak, x, y, v
     real(dp) :: reach
     integer :: k, i, layer
+    per_unit = sqrt_ln2/doppler
     do k = 1, line_count
-      per_unit = sqrt_ln2/lines(:, k)%doppler_hwhm
-      y = lines(:, k)%lorentz_hwhm*per_unit
-      peak = lines(:, k)%strength*per_unit/sqrt_pi
-      if (maxval(peak) < negligible) cycle
+      y = lorentz(:, k)*per_unit
+      peak = strength(:, k)*per_unit/sqrt_pi
+      if (all(peak < threshold)) cycle
       ! Where both the Gaussian and the Lorentzian wing are negligible in every layer.
-      reach = sqrt(maxval(max(log(peak/negligible), peak*y/(sqrt_pi*negligible))/per_unit**2))
-      do i = max(1, ceiling(place(lines(1, k)%center - reach))), &
-        min(points, floor(place(lines(1, k)%center + reach)))
-        x = (wavelength(i) - lines(:, k)%center)*per_unit
+      reach = sqrt(maxval(max(log(peak/threshold), peak*y/(sqrt_pi*threshold))/per_unit**2))
+      do i = max(1, ceiling(place(center(k) - reach))), min(points, floor(place(center(k) + reach)))
+        x = (wavelength(i) - center(k))*per_unit
         select case (step)
         case (0)
           do layer = 1, layers
@@ -86,11 +86,29 @@ contains
   end subroutine
 
   subroutine add_layer_by_layer()
-    integer :: layer
+    type(simdvoigt_line), allocatable :: lines(:)
+    integer :: layer, k
+    allocate (lines(line_count))
     do layer = 1, layers
-      call simdvoigt_add_lines(wavelength, lines(layer, :), opacity(layer, :), &
-                               simdvoigt_sum_options(threshold=negligible))
+      do k = 1, line_count
+        lines(k) = simdvoigt_line(center(k), strength(layer, k), doppler(layer), lorentz(layer, k))
+      end do
+      call simdvoigt_add_lines(wavelength, lines, opacity(layer, :), &
+                               simdvoigt_sum_options(threshold=threshold(layer)))
     end do
+  end subroutine
+
+  subroutine add_by_plan()
+    type(simdvoigt_line_sum) :: plan
+    type(simdvoigt_line_table) :: lines
+    lines%center = simdvoigt_column_of(center)
+    lines%strength = simdvoigt_column_of(strength)
+    lines%doppler_hwhm = simdvoigt_each_layer(doppler)
+    lines%lorentz_hwhm = simdvoigt_column_of(lorentz)
+    lines%threshold = simdvoigt_each_layer(threshold)
+    plan = simdvoigt_line_sum_at_points(wavelength)
+    call simdvoigt_line_sum_add(plan, lines, simdvoigt_layers_innermost, opacity)
+    call simdvoigt_line_sum_free(plan)
   end subroutine
 
   ! A wavelength's index on the grid.
@@ -124,23 +142,24 @@ contains
 
   ! Iron-like lines, most of them weak. Their damping rises with the pressure, as the root of depth.
   subroutine make_star()
-    real(dp) :: doppler(layers), even(4)
+    real(dp) :: even(4)
     integer :: i, k
     wavelength = [(first_wavelength + spacing*(i - 1), i=1, points)]
     depth = [(10**(-5 + 6.5_dp*(i - 1)/(layers - 1)), i=1, layers)]
     temperature = 5772*(0.75_dp*depth + 0.5_dp)**0.25_dp
+    continuum = sqrt(depth) ! It rises with the pressure too.
+    threshold = negligible*continuum
     doppler = [(simdvoigt_hwhm_from_temperature(first_wavelength, temperature(i), 56.0_dp), &
                 i=1, layers)]
     doppler = hypot(doppler, simdvoigt_hwhm_from_doppler_b(first_wavelength, 1.0_dp))
     do k = 1, line_count
       ! Multiples of irrational numbers spread evenly, and are the same with every compiler.
       even = modulo(k*sqrt([2.0_dp, 3.0_dp, 5.0_dp, 7.0_dp]), 1.0_dp)
-      lines(:, k)%center = first_wavelength + spacing*points*(k - even(1))/line_count
+      center(k) = first_wavelength + spacing*points*(k - even(1))/line_count
       ! The lower level lies up to 4 eV high.
-      lines(:, k)%strength = 1e-6_dp/(1e-3_dp + even(2))**2 &
-                             *exp(46400*even(3)*(1/5772.0_dp - 1/temperature))
-      lines(:, k)%doppler_hwhm = doppler
-      lines(:, k)%lorentz_hwhm = (0.5_dp + even(4))*(5e-5_dp + 2e-3_dp*sqrt(depth))
+      strength(:, k) = continuum*1e-6_dp/(1e-3_dp + even(2))**2 &
+                       *exp(46400*even(3)*(1/5772.0_dp - 1/temperature))
+      lorentz(:, k) = (0.5_dp + even(4))*(5e-5_dp + 2e-3_dp*sqrt(depth))
     end do
   end subroutine
 
@@ -148,7 +167,8 @@ contains
   function emergent_flux() result(ratio)
     real(dp) :: ratio(points)
     integer :: i
-    ratio = [(intensity(1 + opacity(:, i)), i=1, points)]/intensity(spread(1.0_dp, 1, layers))
+    ratio = [(intensity(1 + opacity(:, i)/continuum), i=1, points)] &
+            /intensity(spread(1.0_dp, 1, layers))
   end function
 
   ! The formal solution, from the bottom up, with Planck's function as the source.

@@ -65,12 +65,13 @@ platform_flang() {
   meson compile -C build simdvoigt
   local program library=$PWD/build/src
   mkdir -p build/flang
-  for program in tests/fortran/{values,elementals,sums,sections,statuses}.f90 \
+  for program in tests/fortran/{values,elementals,sums,sections,statuses,plans,plan_statuses}.f90 \
     examples/stellar_spectrum.f90; do
     flang-new-19 -O2 -module-dir build/flang "$library/fortran/simdvoigt.f90" \
       tests/fortran/checks.f90 "$program" -L"$library" -lsimdvoigt -o build/flang/program
     LD_LIBRARY_PATH=$library build/flang/program
   done
+  python3 tests/fortran/temporaries.py "$library/fortran/simdvoigt.f90" flang-new-19
 }
 
 platform_g++-11() {

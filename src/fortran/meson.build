@@ -3,7 +3,8 @@
 fs = import('fs')
 text = fs.read('simdvoigt.f90')
 foreach part : ['c_functions.inc', 'varying_y.inc', 'elementals.inc', 'sums.inc',
-                'hartmann_tran.inc', 'drop_ins.inc', 'calling.inc']
+                'hartmann_tran.inc', 'plan_types.inc', 'columns.inc', 'plans.inc',
+                'plan_checks.inc', 'drop_ins.inc', 'calling.inc']
   text = text.replace('  include \'@0@\'\n'.format(part), fs.read(part))
 endforeach
 

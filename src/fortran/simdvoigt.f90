@@ -9,7 +9,8 @@
 ! message and stops the program.
 module simdvoigt
   use, intrinsic :: iso_c_binding, only: c_bool, c_char, c_double, c_double_complex, c_f_pointer, &
-                                         c_float, c_int, c_int64_t, c_null_char, c_ptr, c_size_t
+                                         c_float, c_int, c_int64_t, c_intptr_t, c_loc, &
+                                         c_null_char, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: error_unit
   implicit none
   private
@@ -84,6 +85,8 @@ module simdvoigt
   end interface
 
   include 'c_functions.inc'
+
+  include 'plan_types.inc'
 
 contains
 
@@ -235,6 +238,12 @@ contains
   include 'sums.inc'
 
   include 'hartmann_tran.inc'
+
+  include 'columns.inc'
+
+  include 'plans.inc'
+
+  include 'plan_checks.inc'
 
   include 'drop_ins.inc'
 

@@ -15,7 +15,8 @@ fortran_modules = static_library('fortran_modules', fortran_source, 'checks.f90'
                                  fortran_args: fortran_args, dependencies: simdvoigt_dep)
 
 fortran_programs = {}
-foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'traps', 'openmp', 'stops']
+foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'traps', 'openmp', 'stops',
+                'plans', 'plan_statuses']
   openmp_args = name == 'openmp' ? ['-fopenmp'] : []
   fortran_programs += {name: executable(
     'fortran_' + name,
@@ -26,7 +27,8 @@ foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'traps',
   )}
 endforeach
 
-foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'openmp']
+foreach name : ['values', 'elementals', 'sums', 'sections', 'statuses', 'openmp', 'plans',
+                'plan_statuses']
   test('fortran_' + name, fortran_programs[name], suite: 'bindings', timeout: 300)
 endforeach
 
@@ -52,3 +54,7 @@ foreach mistake, message : {
        args: [files('expect_stop.py'), message, fortran_programs['stops'], mistake],
        suite: 'bindings', timeout: 300)
 endforeach
+
+test('fortran_temporaries', python3,
+     args: [files('temporaries.py'), fortran_source, meson.get_compiler('fortran').cmd_array()],
+     suite: 'bindings', timeout: 300)
