@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <complex>
 #include <memory>
+#include <numbers>
 
 namespace bench {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 // The arrays of one row.
 struct Arrays {
   explicit Arrays(const std::vector<double>& points)
-      : x(points), y(x.size()), out(x.size()), second(x.size()), third(x.size()),
+      : x(points), y(x.size()), out(x.size()), second(x.size()), third(x.size()), fourth(x.size()),
         x_float(x.begin(), x.end()), out_float(x.size()), z(x.size()), w(x.size()) {}
 
   void set_y(const std::vector<double>& values) {
@@ -21,7 +22,7 @@ struct Arrays {
                    [](double re, double im) { return std::complex(re, im); });
   }
 
-  std::vector<double> x, y, out, second, third;
+  std::vector<double> x, y, out, second, third, fourth;
   std::vector<float> x_float, out_float;
   std::vector<std::complex<double>> z, w;
 };
@@ -65,6 +66,24 @@ void add_fixed_y(const Workload& workload) {
   ADD_CALL("gradient", simdvoigt_voigt_gradient_batch, at_each_y([=](auto f, Arrays& a, double y) {
              f(a.x.data(), n, y, a.out.data(), a.second.data(), a.third.data(), SIMDVOIGT_STANDARD);
            }));
+  // The grid of this line is x.
+  const auto line_of = [](double y) {
+    return simdvoigt_line{0, 1, std::sqrt(std::numbers::ln2), y};
+  };
+  for (const int accuracy : {SIMDVOIGT_STANDARD, SIMDVOIGT_PRECISE}) {
+    const bool standard = accuracy == SIMDVOIGT_STANDARD;
+    ADD_CALL(standard ? "profile" : "profile_precise", simdvoigt_profile_batch,
+             at_each_y([=](auto f, Arrays& a, double y) {
+               const simdvoigt_line line = line_of(y);
+               f(a.x.data(), n, &line, a.out.data(), accuracy);
+             }));
+    ADD_CALL(standard ? "slopes" : "slopes_precise", simdvoigt_profile_gradient_batch,
+             at_each_y([=](auto f, Arrays& a, double y) {
+               const simdvoigt_line line = line_of(y);
+               f(a.x.data(), n, &line, a.out.data(), a.second.data(), a.third.data(),
+                 a.fourth.data(), accuracy);
+             }));
+  }
 }
 
 // The points come in runs of `run` that span x in ±10. Each run has a y of its own.
@@ -119,11 +138,12 @@ Report family_suite() {
   // Four arrays of this length fit a second-level cache, as those of 40,000 points may not.
   add_fixed_y({"x100_cached", evenly_spaced(-100, 100, 8000), log_spaced(1e-10, 1e12, 45)});
   rows.emplace_back("x100_cached");
+  const std::vector<std::string> fixed_y_rows = rows;
   for (const std::size_t run : {1024, 64, 1}) {
     rows.push_back("runs_of_" + std::to_string(run));
     add_varying_y(rows.back(), run);
   }
-  return [rows] {
+  return [rows, fixed_y_rows] {
     print_table("The family, ns a point", rows,
                 {"double", "precise", "float", "faddeeva", "gradient", "y_array", "y_array_precise",
                  "z_array"},
@@ -137,6 +157,10 @@ Report family_suite() {
                   {"z_array", "faddeeva"},
                   {"libcerf", "y_array"},
                   {"libcerf", "z_array"}});
+    print_table("profile_batch and profile_gradient_batch, ns a point", fixed_y_rows,
+                {"profile", "slopes", "profile_precise", "slopes_precise"}, timing);
+    print_ratios("profile_gradient_batch over profile_batch", fixed_y_rows,
+                 {{"slopes", "profile"}, {"slopes_precise", "profile_precise"}});
   };
 }
 

@@ -33,6 +33,7 @@ front = static_library(
   'c/line_sum.cpp',
   'c/points.cpp',
   'c/voigt.cpp',
+  'shapes/voigt_slopes.cpp',
   sum_sources,
   # A short call would feel each further hop from one public function to another.
   cpp_args: [inlined_args, omitted_args, cpp.get_supported_arguments('-fno-semantic-interposition')],

@@ -60,6 +60,17 @@ enum class LayerOrder {
 SIMDVOIGT_EXPORT void profile_batch(std::span<const double> grid, const Line& line,
                                     std::span<double> out, Accuracy accuracy = Accuracy::standard);
 
+/// The same, with the bits of profile_batch, and its derivatives in the line's centre and its two
+/// half-widths. Either width may be zero. The outputs are distinct, and one of them may be `grid`.
+///
+/// With ℓ² = (grid[i] - center)² + doppler_hwhm² + lorentz_hwhm², a derivative's error is at most
+/// 1e-4 of |derivative| + |out[i]|/ℓ, or 1e-9 with the precise accuracy.
+SIMDVOIGT_EXPORT void profile_gradient_batch(std::span<const double> grid, const Line& line,
+                                             std::span<double> out, std::span<double> d_center,
+                                             std::span<double> d_doppler,
+                                             std::span<double> d_lorentz,
+                                             Accuracy accuracy = Accuracy::standard);
+
 /// spectrum[i] += the sum of the lines' profiles at grid[i]. Lines may have any order and lie off
 /// the grid, and a long list may be fed in chunks.
 ///

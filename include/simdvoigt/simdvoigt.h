@@ -148,6 +148,13 @@ SIMDVOIGT_EXPORT int simdvoigt_faddeeva_batch_complex(const double* z, size_t n,
 SIMDVOIGT_EXPORT int simdvoigt_profile_batch(const double* grid, size_t n,
                                              const simdvoigt_line* line, double* out, int accuracy);
 
+/** The same, and its derivatives in the centre and the half-widths. The outputs must be distinct.
+ */
+SIMDVOIGT_EXPORT int simdvoigt_profile_gradient_batch(const double* grid, size_t n,
+                                                      const simdvoigt_line* line, double* out,
+                                                      double* d_center, double* d_doppler,
+                                                      double* d_lorentz, int accuracy);
+
 /** spectrum[i] += the sum of the lines' profiles at grid[i]. The grid is finite and rises or falls.
  *  Null options are the defaults. */
 SIMDVOIGT_EXPORT int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* lines,

@@ -1,4 +1,4 @@
-// w, w′ and w″ at one y.
+// w, w′ and w″, at one y or with a y in each lane.
 //
 // In the core, w′ has fits of its own, and w″ = -2(w + z·w′). That sum loses a factor of about
 // |z|², so the wings differentiate the asymptotic series term by term instead.
@@ -7,102 +7,37 @@
 // magnitude plus V/ℓ. For Im w and Im w″, V + |Im w| takes the place of V.
 #pragma once
 
-#include "kernels/lines/terms.hpp"
-#include "kernels/regions/borders.hpp"
-
-#include <array>
-#include <numbers>
+#include "kernels/lines/derivative_wings.hpp"
+#include "kernels/regions/lane_regions.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// The parts of w⁽ᵏ⁾. Unless `dispersive` is set, im[0] and im[2] hold nothing.
-template <bool dispersive, class V> struct Derivatives {
-  V re[Terms::count]{}, im[Terms::count]{};
-
-  static constexpr bool has_im(int order) { return dispersive || order == 1; }
-
-  // Takes the other's lanes where `mask` is set.
-  void merge(const auto& mask, const Derivatives& other) {
-    count_down(Constant<Terms::count>{}, [&]<int k>(Constant<k>) {
-      re[k] = select(mask, other.re[k], re[k]);
-      if constexpr (has_im(k)) {
-        im[k] = select(mask, other.im[k], im[k]);
-      }
-    });
-  }
-};
-
-// With q = 1/z, A = Σ uₖ·q²ᵏ⁺² and B = q²·(1 + A), where uₖ = (2k + 3)!!/2ᵏ⁺¹,
-//
-//   w = (i/√π)·q·(1 + B/2)     w′ = -(i/√π)·B     w″ = (i/√π)·q·(2A - B)
-//
-// Cut after n terms, Re w″ is worst beside the real axis. There it is off by uₙ·(2n + 3)/(3·|z|²ⁿ)
-// of itself, which is √2·uₙ·(2n + 3)/|z|²ⁿ⁺¹ of its scale. The lengths keep the second below 2e-5
-// in the standard tier, and the first below 3e-10 in the precise one.
-template <class Tier> struct WingSeries {
-  static constexpr int long_terms = is_precise<Tier> ? 12 : 6;
-  static constexpr int short_terms = is_precise<Tier> ? 4 : 2;
-  static constexpr double short_from = is_precise<Tier> ? 1420 : 540; // in |z|²
-
-  static constexpr auto coefficients = [] {
-    std::array<double, long_terms> u{1.5};
-    for (std::size_t k = 1; k < u.size(); ++k) {
-      u[k] = u[k - 1] * (static_cast<double>(k) + 1.5);
-    }
-    return u;
-  }();
-};
-
 // `Fits` is the tier whose tables serve the core.
-template <class Tier, class Fits, bool dispersive> class DerivativeKernel {
+template <class Tier, class Fits, bool dispersive, class Y = double> class DerivativeKernel {
   template <class V> using Result = Derivatives<dispersive, V>;
-  using Series = WingSeries<Tier>;
-  static constexpr double factor = std::numbers::inv_sqrtpi;
+  using FarWing = FarWingDerivatives<Tier, dispersive, Y>;
+  using Series = SeriesDerivatives<Tier, dispersive, Y>;
 
   // Where V can do without exp(-x²), w″ still has 4x² times as much of it, against a scale that is
   // x times smaller. This much farther in x² makes up for 4·27³.
   static constexpr double tail_margin = 12;
 
 public:
-  explicit DerivativeKernel(double y)
-      : slopes_(y), parts_(y), y_(y), y2_(square_of_height<double>(y)),
-        far_border_(lorentzian_border<Tier>(y)),
-        tail_end_(y < Fits::strip.y_end ? min(inner_edge<Fits>(y) + tail_margin, Fits::last_edge)
-                                        : 0) {}
-
-  template <class V> [[nodiscard]] bool in_far_wing(const V& x) const {
-    return all(Lanes<double, 1>(far_border_) <= least_of_batches(fma(x, x, V(y2_))));
-  }
-
-  // The shifted Lorentzian of first_convergent.hpp. The factors in u give Im w and w″ the next
-  // term of their series too.
-  template <class V> [[nodiscard]] Result<V> far_wing(const V& x) const {
-    const V u = reciprocal_beside_work<Tier>(fma(x, x, V(y2_ - 1.5)));
-    const V a = x * u;
-    const V b = V(y_) * u;
-    const V a2 = a * a;
-    const V b2 = b * b;
-    Result<V> w;
-    w.re[0] = V(factor) * b;
-    w.re[1] = V(-2 * factor) * b * a;
-    w.im[1] = fma(b2, V(2 * factor), V(-factor) * u);
-    w.re[2] = w.re[0] * fma(fma(u, V(3.0), V(6.0)), a2, V(-2.0) * b2);
-    if constexpr (dispersive) {
-      w.im[0] = a * fma(fma(u, V(factor), V(-factor)), u, V(factor));
-      w.im[2] = a * fma(fma(u, V(-3 * factor), V(2 * factor)), a2, V(-6 * factor) * b2);
-    }
-    return w;
-  }
+  // With a y in each lane, `heights` points to them, as LaneRegions asks.
+  explicit DerivativeKernel(Y y, const double* heights = nullptr)
+      : y_(abs(y)), y2_(square_of_height<double>(y_)), far_border_(FarWing::border(y_)),
+        meets_strip_(any(y_ < Y(Fits::strip.y_end))), slopes_(regions<Quantity::gradient>(heights)),
+        parts_(regions<Quantity::faddeeva>(heights)) {}
 
   // For lanes in any regions, with |x| up to largest_squarable/2.
   template <class V> Result<V> operator()(const V& x) {
-    const V s = fma(x, x, V(y2_));
+    const V s = norm(x);
     const auto inner = s < V(core_border<Fits>);
     Result<V> w;
     if (!all(inner)) {
-      w = series(x, max(s, V(core_border<Fits>)));
-      if (tail_end_ > 0) [[unlikely]] {
-        add_gaussian(x, s < V(tail_end_), w);
+      w = Series(y_)(x, max(s, V(core_border<Fits>)));
+      if (meets_strip_) [[unlikely]] {
+        add_gaussian(x, both(s < V(tail_end()), V(y_) < V(Fits::strip.y_end)), w);
       }
       if (const auto beyond = V(far_border_) <= s; any(beyond)) {
         w.merge(beyond, far_wing(select(beyond, x, V(far_border_))));
@@ -114,7 +49,53 @@ public:
     return w;
   }
 
+  template <class V> [[nodiscard]] bool in_far_wing(const V& x) const {
+    return all(Lanes<double, 1>(far_border_) <= least_of_batches(norm(x)));
+  }
+
+  template <class V> [[nodiscard]] Result<V> far_wing(const V& x) const { return FarWing(y_)(x); }
+
+  // A region holds low ≤ |x| < high, however x and |z|² round.
+  struct Range {
+    double low, high;
+  };
+  struct Ranges {
+    Range core, long_series, short_series;
+    double far_wing;
+  };
+  [[nodiscard]] Ranges ranges() const {
+    constexpr double margin = 0x1p-40;
+    const auto x_at = [&](double s) { return std::sqrt(max(s - y2_, 0.0)); };
+    const auto range = [&](double floor, double ceiling) {
+      return Range{x_at(floor * (1 + margin)), x_at(ceiling * (1 - margin))};
+    };
+    const double edge = meets_strip_ ? tail_end() : core_border<Fits>;
+    return {range(0, core_border<Fits>), range(edge, Series::short_from),
+            range(max(edge, Series::short_from), far_border_), x_at(far_border_ * (1 + margin))};
+  }
+
+  // For lanes that all lie in one of those ranges.
+  template <class V> Result<V> core(const V& x) { return core(x, V(0.0) < V(1.0)); }
+  template <bool is_long, class V> [[nodiscard]] Result<V> series(const V& x) const {
+    return Series(y_).template of_one_length<is_long>(x, norm(x));
+  }
+
 private:
+  template <Quantity quantity>
+  using RegionsOf = std::conditional_t<std::is_same_v<Y, double>, Regions<Fits, quantity>,
+                                       LaneRegions<Fits, quantity, Y>>;
+
+  template <Quantity quantity>
+  [[nodiscard]] RegionsOf<quantity> regions([[maybe_unused]] const double* heights) const {
+    if constexpr (std::is_same_v<Y, double>) {
+      return RegionsOf<quantity>(y_);
+    } else {
+      return {y_, heights, meets_strip_};
+    }
+  }
+
+  template <class V> [[nodiscard]] V norm(const V& x) const { return fma(x, x, V(y2_)); }
+
   template <class V> Result<V> core(const V& unmasked, const auto& inner) {
     const auto fitted = slopes_.inner_kernel(unmasked, inner);
     const V x = or_zero(inner, unmasked);
@@ -131,63 +112,9 @@ private:
     return w;
   }
 
-  template <class V> [[nodiscard]] Result<V> series(const V& x, const V& s) const {
-    // q = a - ib, and p = q².
-    const V r = reciprocal_beside_work<Tier>(s);
-    const V a = x * r;
-    const V b = V(y_) * r;
-    const V p_re = fnma(b, b, a * a);
-    const V p_im = V(-2.0) * a * b;
-    // Real coefficients allow a real recurrence: Horner's rule modulo the quadratic whose roots are
-    // q² and its conjugate. Lanes that need few terms enter the last steps with zeros, and so get
-    // the bits that they have in a vector of their own.
-    const V trace = p_re + p_re;
-    const V norm = r * r;
-    V last(0.0);
-    V before(0.0);
-    const auto step = [&]<int k>(Constant<k>) {
-      constexpr double coefficient = Series::coefficients[k];
-      const V next = fma(trace, last, fnma(norm, before, V(coefficient)));
-      before = last;
-      last = next;
-    };
-    const auto start_at = [&]<int k>(Constant<k>) {
-      constexpr double highest = Series::coefficients[k + 1];
-      constexpr double coefficient = Series::coefficients[k];
-      before = V(highest);
-      last = fma(trace, before, V(coefficient));
-    };
-    if (const auto near = s < V(Series::short_from); any(near)) {
-      start_at(Constant<Series::long_terms - 2>{});
-      count_down(Constant<Series::long_terms - 2>{}, [&]<int k>(Constant<k> index) {
-        if constexpr (k + 1 == Series::short_terms) {
-          last = or_zero(near, last);
-          before = or_zero(near, before);
-        }
-        step(index);
-      });
-    } else {
-      start_at(Constant<Series::short_terms - 2>{});
-      count_down(Constant<Series::short_terms - 2>{}, step);
-    }
-    const V a_re = fnma(norm, before, p_re * last);
-    const V a_im = p_im * last;
-    const V b_re = fnma(p_im, a_im, fma(p_re, a_re, p_re));
-    const V b_im = fma(p_re, a_im, fma(p_im, a_re, p_im));
-
-    Result<V> w;
-    w.re[1] = V(factor) * b_im;
-    w.im[1] = V(-factor) * b_re;
-    // Sets w⁽ᵏ⁾ to i·q·(re + i·im).
-    const auto times_iq = [&](int k, const V& re, const V& im) {
-      w.re[k] = fnma(a, im, b * re);
-      if constexpr (dispersive) {
-        w.im[k] = fma(b, im, a * re);
-      }
-    };
-    times_iq(0, fma(b_re, V(factor / 2), V(factor)), V(factor / 2) * b_im);
-    times_iq(2, fma(a_re, V(2 * factor), w.im[1]), fnma(a_im, V(-2 * factor), V(0.0) - w.re[1]));
-    return w;
+  // In the strip, the |z|² up to which the Gaussian counts.
+  [[nodiscard]] Y tail_end() const {
+    return min(inner_edge<Fits>(y_) + Y(tail_margin), Y(Fits::last_edge));
   }
 
   // The series lacks exp(-z²), which is real this close to the axis.
@@ -201,9 +128,10 @@ private:
     }
   }
 
-  Regions<Fits, Quantity::gradient> slopes_;
-  Regions<Fits, Quantity::faddeeva> parts_;
-  double y_, y2_, far_border_, tail_end_;
+  Y y_, y2_, far_border_;
+  bool meets_strip_;
+  RegionsOf<Quantity::gradient> slopes_;
+  RegionsOf<Quantity::faddeeva> parts_;
 };
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

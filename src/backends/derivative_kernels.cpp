@@ -5,6 +5,7 @@
 #include "src/backends/derivative_kernels.hpp"
 
 #include "kernels/lines/derivative_sums.hpp"
+#include "kernels/lines/slope_passes.hpp"
 #include "kernels/tables/curvature.hpp"
 #include "kernels/tables/precise.hpp"
 #include "kernels/tables/standard.hpp"
@@ -27,6 +28,8 @@ template <class Tier, class Fits> constexpr DerivativeKernels derivative_kernels
             return (dispersive ? weigh<Dispersive> : weigh<Absorptive>)(line, offsets, count,
                                                                         weights);
           },
+      .line_slopes = line_slopes<Tier, Fits>,
+      .varying_slopes = varying_slopes<Tier, Fits>,
   };
 }
 

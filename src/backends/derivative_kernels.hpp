@@ -1,6 +1,7 @@
 // What each back end offers for the derivatives of one line. The arguments have been checked.
 #pragma once
 
+#include "kernels/lines/slopes.hpp"
 #include "kernels/lines/terms.hpp"
 #include "kernels/passes/scaled_line.hpp"
 
@@ -18,6 +19,17 @@ struct DerivativeKernels {
   // result[k] = line.scale·Σ weights[i]·w⁽ᵏ⁾(z)
   Terms (*weigh)(const ScaledLine& line, bool dispersive, const double* offsets, std::size_t count,
                  const double* weights);
+
+  // The rest take arrays that are not padded, in any order. An output may be an input.
+
+  // Writes the three parts of w′ and w″ times their factors, up to the first point that is not
+  // finite or lies beyond largest_slope_x. Returns how many it wrote.
+  std::size_t (*line_slopes)(const ScaledLine& line, const Slopes<double>& factors,
+                             const double* grid, std::size_t count, const Slopes<double*>& out);
+  // The same parts, with no factors, at up to most_varying_slopes points. Each |x| is below
+  // largest_slope_x, and each y is from +0 to about largest_y.
+  void (*varying_slopes)(const double* x, const double* y, std::size_t count,
+                         const Slopes<double*>& out);
 };
 
 } // namespace simdvoigt

@@ -32,6 +32,17 @@ int simdvoigt_profile_batch(const double* grid, size_t n, const simdvoigt_line* 
   });
 }
 
+int simdvoigt_profile_gradient_batch(const double* grid, size_t n, const simdvoigt_line* line,
+                                     double* out, double* d_center, double* d_doppler,
+                                     double* d_lorentz, int accuracy) {
+  return Call("profile_gradient_batch").run([&](Call call) {
+    profile_gradient_batch(call.array("grid", grid, n), call.object("line", as_lines(line)),
+                           call.array("out", out, n), call.array("d_center", d_center, n),
+                           call.array("d_doppler", d_doppler, n),
+                           call.array("d_lorentz", d_lorentz, n), Accuracy{accuracy});
+  });
+}
+
 int simdvoigt_add_lines(const double* grid, size_t n, const simdvoigt_line* lines,
                         size_t line_count, double* spectrum, const simdvoigt_sum_options* options) {
   return Call("add_lines").run([&](Call call) {

@@ -136,6 +136,17 @@
       integer(c_int), value :: accuracy
     end function
 
+    integer(c_int) function c_profile_gradient_batch(grid, n, line, out, d_center, d_doppler, &
+                                                     d_lorentz, accuracy) &
+      bind(c, name='simdvoigt_profile_gradient_batch')
+      import :: c_double, c_int, c_size_t, simdvoigt_line
+      real(c_double), intent(in) :: grid(*)
+      integer(c_size_t), value :: n
+      type(simdvoigt_line), intent(in) :: line
+      real(c_double), intent(inout) :: out(*), d_center(*), d_doppler(*), d_lorentz(*)
+      integer(c_int), value :: accuracy
+    end function
+
     integer(c_int) function c_add_lines(grid, n, lines, line_count, spectrum, options) &
       bind(c, name='simdvoigt_add_lines')
       import :: c_double, c_int, c_size_t, simdvoigt_line, simdvoigt_sum_options

@@ -20,7 +20,7 @@ module simdvoigt
             simdvoigt_faddeeva_batch, simdvoigt_profile_batch, simdvoigt_add_lines, &
             simdvoigt_fwhm, simdvoigt_hwhm_from_sigma, simdvoigt_hwhm_from_fwhm, &
             simdvoigt_hwhm_from_doppler_b, simdvoigt_hwhm_from_temperature, &
-            simdvoigt_active_isa, voigt_rk, humlik
+            simdvoigt_profile_gradient_batch, simdvoigt_active_isa, voigt_rk, humlik
   public :: simdvoigt_v, simdvoigt_v_precise, simdvoigt_w, simdvoigt_w_precise, &
             simdvoigt_voigt_gradient_batch_varying_y, simdvoigt_add_lines_by_layer, &
             simdvoigt_add_lines_binned, simdvoigt_ht_profile_batch, simdvoigt_add_ht_lines, &
@@ -173,6 +173,22 @@ contains
                 stat, errmsg)) return
     call report(c_profile_batch(grid, size(grid, kind=c_size_t), line, out, &
                                 or_standard(accuracy)), stat, errmsg)
+  end subroutine
+
+  !> The same, and its derivatives in the line's centre and its two half-widths.
+  recursive subroutine simdvoigt_profile_gradient_batch(grid, line, out, d_center, d_doppler, &
+                                                        d_lorentz, accuracy, stat, errmsg)
+    real(c_double), intent(in) :: grid(:)
+    type(simdvoigt_line), intent(in) :: line
+    real(c_double), intent(inout) :: out(:), d_center(:), d_doppler(:), d_lorentz(:)
+    integer, intent(in), optional :: accuracy
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    if (unequal('profile_gradient_batch', 'grid, out, d_center, d_doppler, d_lorentz', &
+                [shape(grid, c_size_t), shape(out, c_size_t), shape(d_center, c_size_t), &
+                 shape(d_doppler, c_size_t), shape(d_lorentz, c_size_t)], stat, errmsg)) return
+    call report(c_profile_gradient_batch(grid, size(grid, kind=c_size_t), line, out, d_center, &
+                                         d_doppler, d_lorentz, or_standard(accuracy)), stat, errmsg)
   end subroutine
 
   !> The profile's full width at half maximum.

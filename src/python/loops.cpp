@@ -1,9 +1,10 @@
 #include "src/python/loops.hpp"
 
 #include "src/python/ht_loop.hpp"
-#include "src/python/profile_derivatives.hpp"
+#include "src/python/profile_gradient.hpp"
 #include "src/python/scipy_profile.hpp"
 #include "src/python/scipy_wofz.hpp"
+#include "src/shapes/higher_derivatives.hpp"
 
 #include <simdvoigt/hartmann_tran.hpp>
 #include <simdvoigt/lines.hpp>
@@ -74,8 +75,17 @@ template <ProfileRules rules> double profile_point(double x, double sigma, doubl
   return scipy_profile(x, sigma, gamma, rules);
 }
 
+template <Accuracy accuracy>
+constexpr auto gradient_of_profile =
+    [](auto x, auto widths, auto out) { profile_gradient(x, widths[0], widths[1], out, accuracy); };
+
+constexpr auto slopes = [](auto x, auto widths, auto out) {
+  profile_slopes(x, widths[0], widths[1], out,
+                 {.accuracy = Accuracy::precise, .times_width = true});
+};
+
 constexpr auto derivatives = [](auto x, auto others, auto out) {
-  profile_derivatives(x, others[0], others[1], others[2][0], out);
+  higher_derivatives(x, others[0].values, others[1].values, others[2][0], out);
 };
 
 constexpr auto special_faddeeva = [](auto z, auto /*none*/, auto w) { scipy_wofz(z, w[0]); };
@@ -148,16 +158,19 @@ std::vector<Ufunc> all_ufuncs() {
         {'d', loop<double, double, 1, 1, value<standard>>, address(simdvoigt_v)}}},
       real_ufunc<2, 3, gradient<standard>>("voigt_gradient"),
       profile_ufunc<ProfileRules{standard}>("voigt_profile"),
+      real_ufunc<3, 4, gradient_of_profile<standard>>("voigt_profile_gradient"),
       complex_ufunc<faddeeva<standard>>("wofz", address(simdvoigt_w)),
 
       real_ufunc<2, 1, value<precise>>("precise.voigt", address(simdvoigt_v_precise)),
       real_ufunc<2, 3, gradient<precise>>("precise.voigt_gradient"),
       profile_ufunc<ProfileRules{precise}>("precise.voigt_profile"),
+      real_ufunc<3, 4, gradient_of_profile<precise>>("precise.voigt_profile_gradient"),
       complex_ufunc<faddeeva<precise>>("precise.wofz", address(simdvoigt_w_precise)),
 
       double_first(profile_ufunc<scipy_rules>("special.voigt_profile")),
       double_first(complex_ufunc<special_faddeeva>("special.wofz", address(scipy_wofz_point))),
 
+      real_ufunc<3, 3, slopes>("_derivatives.profile_slopes"),
       real_ufunc<4, 4, derivatives>("_derivatives.profile_derivatives"),
 
       {"ht_profile",

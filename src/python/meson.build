@@ -13,9 +13,10 @@ python_loops = static_library(
   'ht_loop.cpp',
   'library.cpp',
   'loops.cpp',
-  'profile_derivatives.cpp',
+  'profile_gradient.cpp',
   'scipy_profile.cpp',
   'scipy_wofz.cpp',
+  '../shapes/higher_derivatives.cpp', # Only JAX asks for these.
   cpp_args: loop_args + cpp.get_supported_arguments('-fno-trapping-math'),
   kwargs: core_kwargs,
 )

@@ -15,9 +15,6 @@ using std::numbers::sqrt2;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
-// hwhm_from_sigma, for any widths and without throwing. So the line is not always valid.
-Line line_of(double sigma, double gamma) { return {0, 1, sigma * (sqrt2 * sqrt_ln2), gamma}; }
-
 // Whether the profile is just V scaled as profile_batch scales it. Up to largest_x, no ordinary
 // line reaches the bare 1/distance² wing, which profile_batch treats apart.
 bool is_plain(double x, const Line& line) {
@@ -113,19 +110,12 @@ void scipy_profile(std::span<const double> x, Parameter<double> sigma, Parameter
     out[0] = scipy_profile(x[0], sigma[0], gamma[0], rules);
     return;
   }
-  // A shorter run of equal widths does not repay a call of its own.
-  constexpr std::size_t shortest_run = 64;
-  for (std::size_t begin = 0, size = 0; begin < x.size(); begin += size) {
-    size = end_of_run(begin, x.size(), sigma, gamma) - begin;
-    if (size >= shortest_run || begin + size == x.size()) {
-      one_line(x.subspan(begin, size), sigma[begin], gamma[begin], out.subspan(begin, size), rules);
-    } else {
-      size = std::min(block_size, x.size() - begin);
-      double copies[block_size]; // One width varies, so only the other can be a scalar.
-      many_lines(x.subspan(begin, size), sigma.spread(begin, size, copies),
-                 gamma.spread(begin, size, copies), &out[begin], rules);
-    }
-  }
+  for_each_run(
+      x, sigma, gamma,
+      [&](std::size_t begin, std::span<const double> run, auto... widths) {
+        one_line(run, widths..., out.subspan(begin, run.size()), rules);
+      },
+      [&](std::size_t begin, auto... lines) { many_lines(lines..., &out[begin], rules); });
 }
 
 } // namespace simdvoigt::python

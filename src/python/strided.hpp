@@ -21,6 +21,10 @@ template <class T> struct Parameter {
   [[nodiscard]] bool is_scalar() const { return values.size() == 1; }
   T operator[](std::size_t i) const { return values[is_scalar() ? 0 : i]; }
 
+  [[nodiscard]] Parameter part(std::size_t i, std::size_t size) const {
+    return {is_scalar() ? values : values.subspan(i, size)};
+  }
+
   // `size` values from i on. A scalar is repeated in `copies`.
   const T* spread(std::size_t i, std::size_t size, T* copies) const {
     if (!is_scalar()) {

@@ -3,13 +3,6 @@
 #include "kernels/lanes/scaling.hpp"
 
 namespace simdvoigt {
-namespace {
-
-// a - b = digits·2^exponent
-struct Difference {
-  double digits;
-  int exponent;
-};
 
 Difference difference(double a, double b) {
   // Halving is exact for large numbers, and only they can overflow.
@@ -19,8 +12,6 @@ Difference difference(double a, double b) {
   result.exponent += large ? 1 : 0;
   return result;
 }
-
-} // namespace
 
 Normalised normalised(const Line& line) {
   const int exponent = std::ilogb(larger_width(line));
@@ -42,8 +33,7 @@ double profile_at(const Line& line, double point, const Kernels& kernels) {
   const auto [unit_line, width_exponent] = normalised(line);
   int strength_exponent = 0;
   const double strength = std::frexp(line.strength, &strength_exponent);
-  // Past 2^32 widths, only the Lorentzian's 1/distance² is left.
-  if (offset.digits != 0 && offset.exponent - width_exponent > 32) {
+  if (is_far_beyond(offset, width_exponent)) {
     int lorentz_exponent = 0;
     const double lorentz = std::frexp(line.lorentz_hwhm, &lorentz_exponent);
     return times_power_of_two(strength * lorentz * std::numbers::inv_pi /

@@ -61,6 +61,18 @@ struct Normalised {
 };
 Normalised normalised(const Line& line);
 
+// a - b = digits·2^exponent
+struct Difference {
+  double digits;
+  int exponent;
+};
+Difference difference(double a, double b);
+
+// Past 2^32 widths, only the Lorentzian's 1/distance² is left.
+inline bool is_far_beyond(const Difference& offset, int width_exponent) {
+  return offset.digits != 0 && offset.exponent - width_exponent > 32;
+}
+
 // The profile of any valid line at one point, with the exponents kept apart from the digits.
 double profile_at(const Line& line, double point, const Kernels& kernels);
 

@@ -31,6 +31,7 @@ static void null_pointers(void) {
   INVALID(simdvoigt_profile_batch(NULL, 3, &line, a, 0), "grid is null");
   INVALID(simdvoigt_profile_batch(x, 3, NULL, a, 0), "line is null");
   INVALID(simdvoigt_profile_batch(x, 3, &line, NULL, 0), "out is null");
+  INVALID(simdvoigt_profile_gradient_batch(x, 3, &line, a, b, c, NULL, 0), "d_lorentz is null");
   INVALID(simdvoigt_add_lines(NULL, 3, &line, 1, a, NULL), "grid is null");
   INVALID(simdvoigt_add_lines(x, 3, NULL, 1, a, NULL), "lines is null");
   INVALID(simdvoigt_add_lines(x, 3, &line, 1, NULL, NULL), "spectrum is null");

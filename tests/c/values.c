@@ -61,6 +61,17 @@ static void profile_values(int accuracy, double bound) {
   for (int i = 0; i < 3; ++i) {
     EXPECT_NEAR(out[i], voigt(grid[i], 2, 0.5), bound);
   }
+
+  /* From mpmath, with ten digits. */
+  const double point = 0.01;
+  const simdvoigt_line narrow = {0, 1, 0.008, 0.003};
+  const double want[] = {20.52910968, 2832.450528, 1041.823941, -179.7319758};
+  double got[4] = {0};
+  EXPECT_OK(simdvoigt_profile_gradient_batch(&point, 1, &narrow, got, got + 1, got + 2, got + 3,
+                                             accuracy));
+  for (int k = 0; k < 4; ++k) {
+    EXPECT_NEAR(got[k], want[k], accuracy == SIMDVOIGT_PRECISE ? 1e-9 : 1e-4);
+  }
 }
 
 static double sum_at(double point, const simdvoigt_sum_options* options) {

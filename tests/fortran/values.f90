@@ -52,6 +52,14 @@ contains
                                  simdvoigt_line(0, 1, simdvoigt_hwhm_from_sigma(2.0_dp), 0.5_dp), &
                                  a, accuracy)
     call check(near(a(1), 0.1491062285208676_dp, bound), 'profile_batch')
+    block
+      real(dp) :: got(1, 4)
+      call simdvoigt_profile_gradient_batch([0.01_dp], simdvoigt_line(0, 1, 0.008_dp, 0.003_dp), &
+                                            got(:, 1), got(:, 2), got(:, 3), got(:, 4), accuracy)
+      call check(all(near(got(1, :), [20.52910968_dp, 2832.450528_dp, 1041.823941_dp, &
+                                      -179.7319758_dp], max(100*bound, 1e-9_dp))), &
+                 'profile_gradient_batch')
+    end block
   end subroutine
 
   subroutine drop_ins()

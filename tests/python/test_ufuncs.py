@@ -13,7 +13,9 @@ import simdvoigt
 SIZE = 1300  # more than two of the loops' blocks, and a multiple of no vector's width
 
 
-@pytest.fixture(params=["voigt", "voigt_gradient", "voigt_profile", "wofz"])
+@pytest.fixture(
+    params=["voigt", "voigt_gradient", "voigt_profile", "voigt_profile_gradient", "wofz"]
+)
 def ufunc(request, tier):
     return getattr(tier, request.param)
 

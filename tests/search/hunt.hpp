@@ -65,6 +65,7 @@ inline double nudged(double value, Random& random) {
 
 std::unique_ptr<Hunt> kernel_hunt(Domain domain);
 std::unique_ptr<Hunt> profile_hunt();
+std::unique_ptr<Hunt> gradient_hunt();
 std::unique_ptr<Hunt> panel_hunt();
 std::unique_ptr<Hunt> crowd_hunt();
 std::unique_ptr<Hunt> plan_hunt();

@@ -149,6 +149,7 @@ bool search_all(double points, const std::string& word) {
     run(kernel_hunt(domain));
   }
   run(profile_hunt());
+  run(gradient_hunt());
   run(panel_hunt());
   run(crowd_hunt());
   run(plan_hunt());

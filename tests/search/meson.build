@@ -6,6 +6,6 @@ search_kwargs = test_kwargs + {
   'cpp_args': core_args + (has_arb ? ['-DSIMDVOIGT_HAS_ARB'] : []),
   'override_options': quick + ['optimization=1'],
 }
-executable('search', 'crowd_hunt.cpp', 'ht_hunt.cpp', 'kernel_hunt.cpp', 'line_hunts.cpp',
+executable('search', 'crowd_hunt.cpp', 'gradient_hunt.cpp', 'ht_hunt.cpp', 'kernel_hunt.cpp', 'line_hunts.cpp',
            'main.cpp', 'plan_hunt.cpp', kwargs: search_kwargs)
 executable('error_grid', 'error_grid.cpp', kwargs: search_kwargs)

@@ -2,6 +2,7 @@
 
 `voigt`, `voigt_profile`, `wofz` and `voigt_gradient` are NumPy ufuncs with a relative error of
 1e-6; `simdvoigt.precise` has them at 1e-13, and `simdvoigt.special` stands in for SciPy's.
+`voigt_profile_gradient` gives a fit its Jacobian.
 `add_lines` sums a line list on a grid, `add_lines_by_layer` in each layer of an atmosphere, and
 `add_lines_binned` in bins. `LineSum` is a plan for many sums on one grid, and for their
 derivatives. They take half-widths at half maximum, which the `hwhm_from_*` ufuncs make from other
@@ -36,6 +37,7 @@ __all__ = [
     "voigt",
     "voigt_gradient",
     "voigt_profile",
+    "voigt_profile_gradient",
     "wofz",
 ]
 __version__: str = _core.version
@@ -43,6 +45,7 @@ __version__: str = _core.version
 voigt = _ufuncs.make("voigt")
 voigt_gradient = _ufuncs.make("voigt_gradient")
 voigt_profile = _ufuncs.make("voigt_profile")
+voigt_profile_gradient = _ufuncs.make("voigt_profile_gradient")
 wofz = _ufuncs.make("wofz")
 
 ht_profile = _ufuncs.make("ht_profile")

@@ -63,6 +63,11 @@ def one_unit(*names: str, power: int = 1) -> Callable[..., Plan]:
     return plan
 
 
+def profile_and_slopes(ufunc: np.ufunc, *given: Unit) -> Plan:
+    converters, profile = one_unit("x", "sigma", "gamma", power=-1)(ufunc, *given)
+    return converters, (profile, *[profile**2] * 3)
+
+
 def doppler_b(ufunc: np.ufunc, center: Unit, b: Unit) -> Plan:
     return [None, converter(ufunc, "b_km_s", b, units.km / units.s)], center
 
@@ -80,6 +85,7 @@ def narrowing_factor(ufunc: np.ufunc, doppler: Unit, narrowing: Unit, ratio: Uni
 
 for module in (simdvoigt, precise):
     UFUNC_HELPERS[module.voigt] = UFUNC_HELPERS[module.voigt_gradient] = pure_numbers("x", "y")
+    UFUNC_HELPERS[module.voigt_profile_gradient] = profile_and_slopes
 for module in (simdvoigt, precise, special):
     UFUNC_HELPERS[module.wofz] = pure_numbers("z")
     UFUNC_HELPERS[module.voigt_profile] = one_unit("x", "sigma", "gamma", power=-1)

@@ -1,4 +1,4 @@
-"""Derivatives of w of any order, on NumPy's arrays."""
+"""Derivatives of w and of the profile, of any order, on NumPy's arrays."""
 
 import math
 from typing import Any
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from . import _ufuncs
 
+profile_slopes = _ufuncs.make("_derivatives.profile_slopes")
 profile_derivatives = _ufuncs.make("_derivatives.profile_derivatives")
 
 

@@ -19,7 +19,7 @@ import simdvoigt
 
 from . import _core
 
-NAMES = ["voigt", "voigt_profile", "wofz"]
+NAMES = ["voigt", "voigt_gradient", "voigt_profile", "voigt_profile_gradient", "wofz"]
 NAMES += [f"precise.{name}" for name in NAMES] + ["special.voigt_profile", "special.wofz"]
 RUN_OVER_AXES = "simdvoigt.run_over_axes"
 ZERO, ONE = cgutils.intp_t(0), cgutils.intp_t(1)
@@ -54,18 +54,20 @@ def symbol(name: str, type_char: str, kind: str) -> str:
 
 
 def implementation(name: str, ufunc: np.ufunc, operands: tuple[Any, ...]) -> Callable[..., Any]:
-    """The code for operands of these types. An array may follow the inputs, to take the result."""
+    """The code for operands of these types. An array after the inputs takes a single result."""
     inputs, outputs = operands[: ufunc.nin], operands[ufunc.nin :]
     elements = [getattr(operand, "dtype", operand) for operand in inputs]
     if (
         len(inputs) < ufunc.nin
         or not all(isinstance(element, types.Number | types.Boolean) for element in elements)
         or [isinstance(out, types.Array) for out in outputs] not in ([], [True])
+        or (outputs and ufunc.nout > 1)
     ):
-        raise errors.TypingError(f"simdvoigt.{name} takes {ufunc.nin} numbers or arrays, then out")
+        then = ", then out" if ufunc.nout == 1 else ""
+        raise errors.TypingError(f"simdvoigt.{name} takes {ufunc.nin} numbers or arrays{then}")
     dtypes = [np.dtype(str(types.unliteral(element))) for element in elements]
     try:
-        dtype = ufunc.resolve_dtypes((*dtypes, None))[-1]
+        dtype = ufunc.resolve_dtypes((*dtypes, *[None] * ufunc.nout))[-1]
     except TypeError:
         raise errors.TypingError(f"simdvoigt.{name} has no loop for {elements}") from None
 
@@ -79,19 +81,24 @@ def implementation(name: str, ufunc: np.ufunc, operands: tuple[Any, ...]) -> Cal
 
         return into_array
 
+    loop = loop_call(name, dtype)
     if not any(isinstance(operand, types.Array) for operand in operands):
+        if ufunc.nout > 1:
+            zeros = (dtype.type(0),) * ufunc.nout
+            return lambda *operands: loop(operands, zeros)
         point = point_call(name, dtype)
         return lambda *operands: point(operands)
 
-    loop, element = loop_call(name, dtype), dtype.type
     common_shape: Any = intrinsic(shape_call)
+    empty_arrays = empty_call(dtype, ufunc.nout)
+
+    def new_arrays(*operands: Any) -> Any:
+        return loop(operands, empty_arrays(common_shape(operands)))
 
     def new_array(*operands: Any) -> Any:
-        out = np.empty(common_shape(operands), element)
-        loop(operands, out)
-        return out
+        return loop(operands, empty_arrays(common_shape(operands)))[0]
 
-    return new_array
+    return new_arrays if ufunc.nout > 1 else new_array
 
 
 # The rest emits LLVM's code. Numba would take seconds to compile the same from NumPy's functions.
@@ -159,15 +166,35 @@ def shape_call(typing_context: Any, operands: Any) -> Any:
     return types.Tuple([types.intp] * rank)(operands), generate
 
 
+def empty_call(dtype: np.dtype[Any], count: int) -> Any:
+    """A compiled function from a shape to a tuple of `count` new arrays."""
+    element = dtype.type
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        arrays = [
+            context.compile_internal(
+                builder, lambda shape: np.empty(shape, element), kind(*signature.args), arguments
+            )
+            for kind in signature.return_type
+        ]
+        return context.make_tuple(builder, signature.return_type, arrays)
+
+    def typed(context: Any, shape: Any) -> Any:
+        array = types.Array(numba.from_dtype(dtype), len(shape), "C")
+        return types.Tuple([array] * count)(shape), generate
+
+    return intrinsic(typed)
+
+
 def loop_call(name: str, dtype: np.dtype[Any]) -> Any:
-    """A compiled function that fills a new array from a tuple of numbers and arrays."""
+    """A compiled function of a tuple of inputs and one of outputs, which it returns filled."""
     element = numba.from_dtype(dtype)
 
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        kinds = [*signature.args[0], signature.args[1]]
-        values = [*cgutils.unpack_tuple(builder, arguments[0]), arguments[1]]
-        rank = max(kinds[-1].ndim, 1)
-        data, axes, copies = [], [], []
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        kinds = [*signature.args[0], *signature.args[1]]
+        values = [value for group in arguments for value in cgutils.unpack_tuple(builder, group)]
+        rank = max(getattr(kinds[-1], "ndim", 0), 1)
+        starts, axes, copies = [], [], []
         for kind, value in zip(kinds, values, strict=True):
             if isinstance(kind, types.Array):
                 if kind.dtype != element or not kind.aligned:
@@ -178,7 +205,7 @@ def loop_call(name: str, dtype: np.dtype[Any]) -> Any:
                 start = cgutils.alloca_once_value(
                     builder, context.cast(builder, value, kind, element)
                 )
-            data.append(builder.bitcast(start, cgutils.voidptr_t))
+            starts.append(start)
             axes.append(axes_of(context, builder, kind, value, rank))
         strides = [
             builder.select(builder.icmp_signed("==", length, ONE), ZERO, stride)
@@ -194,12 +221,18 @@ def loop_call(name: str, dtype: np.dtype[Any]) -> Any:
         loop_symbol = symbol(name, dtype.char, "loop")
         loop = cgutils.get_or_insert_function(builder.module, loop_type, loop_symbol)
         shape = [cgutils.intp_t(rank), table([length for length, _ in axes[-1]]), table(strides)]
+        data = [builder.bitcast(start, cgutils.voidptr_t) for start in starts]
         operands = [cgutils.intp_t(len(data)), table(data)]
         call(builder, RUN_OVER_AXES, ir.VoidType(), [loop, *operands, *shape])
         for kind, value in copies:
             context.nrt.decref(builder, kind, value)
+        if isinstance(kinds[-1], types.Array):
+            context.nrt.incref(builder, signature.return_type, arguments[1])
+            return arguments[1]
+        results = [builder.load(start) for start in starts[len(signature.args[0]) :]]
+        return context.make_tuple(builder, signature.return_type, results)
 
-    return intrinsic(lambda context, inputs, out: (types.none(inputs, out), generate))
+    return intrinsic(lambda context, inputs, outputs: (outputs(inputs, outputs), generate))
 
 
 def converted(context: Any, builder: Any, kind: Any, array: Any, element: Any) -> tuple[Any, Any]:

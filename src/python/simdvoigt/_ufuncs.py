@@ -62,6 +62,23 @@ DOCS = {
             both widths zero it is infinite at x = 0, and 0 elsewhere.
             {negative_width}
         """,
+    "voigt_profile_gradient": """
+        voigt_profile_gradient(x, sigma, gamma): the profile of unit area and its three derivatives.
+
+        Parameters
+        ----------
+        x, sigma, gamma : array_like
+            As for `voigt_profile`. Either width may be zero, and a negative one gives NaN. Runs of
+            points with equal widths are fastest.
+
+        Returns
+        -------
+        value : ndarray or scalar
+            The profile, with the bits of `voigt_profile`.
+        d_dx, d_dsigma, d_dgamma : ndarray or scalar
+            Its derivatives. Each is within {line_slope_error} of its own magnitude plus value/ℓ,
+            where ℓ² = x² + sigma² + gamma². The derivative in the line's centre is -d_dx.
+        """,
     "wofz": """
         wofz(z): the Faddeeva function w(z) = exp(-z²)·erfc(-iz), as in scipy.special.
 
@@ -131,15 +148,22 @@ DOCS = {
         The result has the unit of `center`, and the molecule's mass is in daltons (g/mol). A zero
         mass, or a negative or non-finite argument, gives NaN.
         """,
-    "profile_derivatives": "See profile_derivatives.hpp. The order is a scalar.",
+    "profile_slopes": "The slopes of precise.voigt_profile_gradient, times the larger width.",
+    "profile_derivatives": "See higher_derivatives.hpp. The order is a scalar.",
 }
 STANDARD = {
     "error": "1e-6",
     "float_error": "5e-6",
     "slope_error": "1e-5",
+    "line_slope_error": "1e-4",
     "negative_width": "A negative width gives NaN.",
 }
-PRECISE = STANDARD | {"error": "1e-13", "float_error": "6e-8", "slope_error": "1e-11"}
+PRECISE = STANDARD | {
+    "error": "1e-13",
+    "float_error": "6e-8",
+    "slope_error": "1e-11",
+    "line_slope_error": "1e-9",
+}
 SPECIAL = PRECISE | {"negative_width": "A negative width gives what it gives in SciPy."}
 
 

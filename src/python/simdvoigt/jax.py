@@ -18,7 +18,7 @@ from jax.typing import ArrayLike
 
 import simdvoigt
 
-from ._derivatives import profile_derivatives, wofz_derivative
+from ._derivatives import profile_derivatives, profile_slopes, wofz_derivative
 from ._jax_host import Arrays, call_ufunc, jvp_of
 from ._jax_sum import add_lines
 from ._sum_options import Accuracy
@@ -112,13 +112,15 @@ def _profile(tier: ModuleType, x: Array, sigma: Array, gamma: Array) -> Array:
 
 @jvp_of(_profile)
 def _profile_jvp(tier: ModuleType, at: Arrays, step: Arrays) -> tuple[Array, Array]:
-    # The derivatives are taken in units of about the line's width, where float32 can hold them.
-    scale = 1 / _power_of_two_below(jax.lax.stop_gradient(jnp.maximum(at[1], at[2])))
-    x, sigma, gamma = (value * scale for value in at)
-    dx, dsigma, dgamma = (value * scale for value in step)
-    first_re, first_im, second_re, _ = _derivatives(1, x, sigma, gamma)
-    change = first_re * dx + second_re * (sigma * dsigma) - first_im * dgamma
-    return _profile(tier, *at), change * scale
+    per_width = 1 / _width(at)
+    dx, dsigma, dgamma = (value * per_width for value in step)
+    d_dx, d_dsigma, d_dgamma = _profile_slopes(*at)
+    return _profile(tier, *at), d_dx * dx + d_dsigma * dsigma + d_dgamma * dgamma
+
+
+def _width(at: Arrays) -> Array:
+    """The unit of the profile's steps, in which float32 can hold its derivatives."""
+    return jax.lax.stop_gradient(jnp.maximum(at[1], at[2]))
 
 
 def _power_of_two_below(value: Array) -> Array:
@@ -127,9 +129,29 @@ def _power_of_two_below(value: Array) -> Array:
     return (value.view(bits) & np.array(np.inf, value.dtype).view(bits)).view(value.dtype)
 
 
+@jax.custom_jvp
+def _profile_slopes(x: Array, sigma: Array, gamma: Array) -> Arrays:
+    """Re F′, σ·Re F″ and -Im F′, each times `_width`.
+
+    F is a function of x + iγ, and Re F is the profile.
+    """
+    return call_ufunc(profile_slopes, x, sigma, gamma, outputs=3)
+
+
+@jvp_of(_profile_slopes)
+def _profile_slopes_jvp(at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
+    slopes, width = _profile_slopes(*at), _width(at)
+    scale = 1 / _power_of_two_below(width)
+    at, step = (tuple(value * scale for value in values) for values in (at, step))
+    parts = _derivatives(2, *at) + _derivatives(4, *at)
+    first_re, first_im, second_re, _ = _changes(parts, at, step)
+    changes = first_re, parts[0] * step[1] + at[1] * second_re, -first_im
+    return slopes, tuple(change * (width * scale * scale) for change in changes)
+
+
 @partial(jax.custom_jvp, nondiff_argnums=(0,))
 def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
-    """The parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾, where Re F is the profile, and F a function of x + iγ."""
+    """The parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾."""
     return call_ufunc(
         lambda *at, out: profile_derivatives(*at, order, out=out), x, sigma, gamma, outputs=4
     )
@@ -137,11 +159,16 @@ def _derivatives(order: int, x: Array, sigma: Array, gamma: Array) -> Arrays:
 
 @jvp_of(_derivatives)
 def _derivatives_jvp(order: int, at: Arrays, step: Arrays) -> tuple[Arrays, Arrays]:
-    # dF⁽ⁿ⁾ = F⁽ⁿ⁺¹⁾·(dx + i·dγ) + F⁽ⁿ⁺²⁾·σ·dσ
     parts = _derivatives(order, *at) + _derivatives(order + 2, *at)
+    return parts[:4], _changes(parts[2:], at, step)
+
+
+def _changes(parts: Arrays, at: Arrays, step: Arrays) -> Arrays:
+    """The changes in the parts of F⁽ⁿ⁾ and F⁽ⁿ⁺¹⁾, from the parts of F⁽ⁿ⁺¹⁾ to F⁽ⁿ⁺³⁾."""
+    # dF⁽ⁿ⁾ = F⁽ⁿ⁺¹⁾·(dx + i·dγ) + F⁽ⁿ⁺²⁾·σ·dσ
     dx, spread, dgamma = step[0], at[1] * step[1], step[2]
     change: list[Array] = []
-    for next_re, next_im, later_re, later_im in (parts[2:6], parts[4:8]):
+    for next_re, next_im, later_re, later_im in (parts[:4], parts[2:6]):
         change.append(next_re * dx - next_im * dgamma + later_re * spread)
         change.append(next_im * dx + next_re * dgamma + later_im * spread)
-    return parts[:4], tuple(change)
+    return tuple(change)

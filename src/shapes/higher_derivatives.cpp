@@ -1,14 +1,15 @@
 // In the core the derivatives follow from the precise w by its recurrence. That loses a factor of
 // about 2|z|² at each step, so in the wings the series in σ/ζ is differentiated term by term.
-#include "src/python/profile_derivatives.hpp"
+#include "src/shapes/higher_derivatives.hpp"
 
 #include <simdvoigt/faddeeva.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numbers>
 
-namespace simdvoigt::python {
+namespace simdvoigt {
 namespace {
 
 using std::numbers::inv_sqrtpi;
@@ -153,9 +154,9 @@ Pair in_wing(const Batch& batch, int order, int terms) {
 
 } // namespace
 
-void profile_derivatives(std::span<const double> x, Parameter<double> sigma,
-                         Parameter<double> gamma, double order,
-                         const std::array<std::span<double>, 4>& out) {
+void higher_derivatives(std::span<const double> x, std::span<const double> sigma,
+                        std::span<const double> gamma, double order,
+                        const std::array<std::span<double>, 4>& out) {
   const bool known_order = order >= 0 && order <= highest_order;
   const int n = known_order ? static_cast<int>(order) : 0;
 
@@ -183,8 +184,9 @@ void profile_derivatives(std::span<const double> x, Parameter<double> sigma,
   };
 
   for (std::size_t i = 0; i < x.size(); ++i) {
-    const double s = sigma[i];
-    const double g = known_order && s >= 0 && gamma[i] >= 0 ? gamma[i] : nan;
+    const double s = sigma[sigma.size() == 1 ? 0 : i];
+    const double given = gamma[gamma.size() == 1 ? 0 : i];
+    const double g = known_order && s >= 0 && given >= 0 ? given : nan;
     const double half_norm = (x[i] * x[i] + g * g) / 2;
     std::size_t region = std::size(stretches);
     while (region > 0 && half_norm < stretches[region - 1].border * s * s) {
@@ -208,4 +210,4 @@ void profile_derivatives(std::span<const double> x, Parameter<double> sigma,
   }
 }
 
-} // namespace simdvoigt::python
+} // namespace simdvoigt
