@@ -64,8 +64,42 @@ private:
   std::vector<Finding> inputs_;
 };
 
+// Here a line's error is measured against its neighbours too, so the whole crowd is compared.
+class GaussianHunt : public Hunt {
+public:
+  [[nodiscard]] std::vector<Subject> subjects() const override {
+    return {{"add_lines, of Gaussians", 2e-6}, {"add_lines_binned, of Gaussians", 2e-6}};
+  }
+  std::size_t draw(Random& random) override {
+    seed_ = random.below(std::size_t{1} << 40);
+    return 100000;
+  }
+  [[nodiscard]] std::vector<Finding> measure_drawn() const override {
+    return {measure(0, seed_), measure(1, seed_)};
+  }
+  // A seed has no neighbours.
+  Finding measure_near(std::size_t /*subject*/, const Finding& start,
+                       Random& /*random*/) const override {
+    return start;
+  }
+  [[nodiscard]] std::string describe(const Finding& finding) const override {
+    return "crowd " + std::to_string(finding.seed);
+  }
+
+private:
+  static Finding measure(std::size_t subject, std::uint64_t seed) {
+    const Sampling sampling = subject == 0 ? Sampling::points : Sampling::bins;
+    const Crowd crowd = gaussian_crowd_of(seed, sampling);
+    const Numbers spectrum = sum_of(sampling, crowd.grid, crowd.lines, crowd.options);
+    return {.error = against_precise_sum(sampling, crowd, spectrum).error, .seed = seed};
+  }
+
+  std::uint64_t seed_ = 0;
+};
+
 } // namespace
 
 std::unique_ptr<Hunt> crowd_hunt() { return std::make_unique<CrowdHunt>(); }
+std::unique_ptr<Hunt> gaussian_hunt() { return std::make_unique<GaussianHunt>(); }
 
 } // namespace simdvoigt::test

@@ -68,6 +68,7 @@ std::unique_ptr<Hunt> profile_hunt();
 std::unique_ptr<Hunt> gradient_hunt();
 std::unique_ptr<Hunt> panel_hunt();
 std::unique_ptr<Hunt> crowd_hunt();
+std::unique_ptr<Hunt> gaussian_hunt();
 std::unique_ptr<Hunt> plan_hunt();
 std::unique_ptr<Hunt> ht_hunt();
 std::unique_ptr<Hunt> ht_sum_hunt();

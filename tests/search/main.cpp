@@ -152,6 +152,7 @@ bool search_all(double points, const std::string& word) {
   run(gradient_hunt());
   run(panel_hunt());
   run(crowd_hunt());
+  run(gaussian_hunt());
   run(plan_hunt());
   run(ht_hunt());
   run(ht_sum_hunt());

@@ -1,7 +1,9 @@
 // Sums of Hartmann–Tran lines.
 #include "tests/cases/checks.hpp"
 #include "tests/shapes/ht_sums.hpp"
+#include "tests/support/crowds.hpp"
 
+#include <simdvoigt/line_sum.hpp>
 #include <simdvoigt/simdvoigt.h>
 
 #include <cfenv>
@@ -33,6 +35,36 @@ TEST_CASE("ht sum: seeded lists, grids and options keep the bound, and raise no 
     INFO("seed ", seed, ": ", to_text(sum.lines[0]), " at ", to_text(sum.grid[worst.index]));
     CHECK(flags == 0);
     CHECK(worst.error <= ht_sum_bound);
+  }
+}
+
+TEST_CASE("ht sum: in bins, a line of any shape has its true means") {
+  for (std::uint64_t seed = 0; seed < scaled(60); ++seed) {
+    Random random(seed);
+    const HtSum sum = ht_sum_of(seed);
+    const Numbers edges = edges_from(sum.grid, random);
+    Numbers strengths(sum.lines.size(), 1e-200);
+    strengths[0] = sum.lines[0].strength;
+    const auto column = [&](double HtLine::*field) {
+      return Column::strided(&(sum.lines[0].*field), sizeof(HtLine) / sizeof(double));
+    };
+    Numbers means(edges.size() - 1);
+    LineSum::in_bins(edges, sum.options)
+        .add({sum.lines.size(), 1, column(&HtLine::center), strengths,
+              column(&HtLine::doppler_hwhm), column(&HtLine::lorentz_hwhm), column(&HtLine::mixing),
+              column(&HtLine::gamma2), column(&HtLine::delta2), column(&HtLine::narrowing),
+              column(&HtLine::narrowing_shift)},
+             means);
+    const std::size_t peak =
+        std::ranges::max_element(means, {}, [](double at) { return std::fabs(at); }) -
+        means.begin();
+    for (const std::size_t bin :
+         {peak, (peak + 1) % means.size(), (peak + 3) % means.size(), random.below(means.size())}) {
+      SumTarget target = sum.exact_mean_of_first(edges[bin], edges[bin + 1]);
+      target.slack += 1e-180;
+      INFO("seed ", seed, ": ", to_text(sum.lines[0]), " in bin ", bin);
+      CHECK(error_of(means[bin], target) <= ht_sum_bound);
+    }
   }
 }
 

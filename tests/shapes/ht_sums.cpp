@@ -1,6 +1,7 @@
 #include "tests/shapes/ht_sums.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace simdvoigt::test {
 namespace {
@@ -49,6 +50,43 @@ SumTarget HtSum::exact(double point) const {
     }
   }
   return sum;
+}
+
+SumTarget HtSum::exact_mean_of_first(double from, double to) const {
+  HtSum one{{}, {lines.front()}, options};
+  const double center = std::exchange(one.lines[0].center, 0);
+  const double cutoff = ht_cutoff_of(one.lines[0], options);
+  const double width = std::max(one.lines[0].doppler_hwhm, one.lines[0].lorentz_hwhm);
+  // Gauss and Legendre's rule of three nodes.
+  const auto rule = [&](double low, double high) {
+    SumTarget sum;
+    for (const int k : {-1, 0, 1}) {
+      const SumTarget at = one.exact((low + high) / 2 + k * std::sqrt(0.6) * (high - low) / 2);
+      const Wide weight = (k == 0 ? 8 : 5) * (high - low) / 18 / std::fabs(to - from);
+      sum = {sum.value + weight * at.value, sum.magnitude + weight * at.magnitude,
+             sum.slack + weight * at.slack};
+    }
+    return sum;
+  };
+  SumTarget total;
+  double low = std::max(std::min(from, to) - center, -cutoff);
+  const double end = std::min(std::max(from, to) - center, cutoff);
+  for (double step = end - low; low < end;) {
+    const double high = std::min(low + std::min(step, (width + std::fabs(low)) / 4), end);
+    const double middle = (low + high) / 2;
+    const SumTarget parts[] = {rule(low, middle), rule(middle, high)};
+    const SumTarget whole = rule(low, high);
+    const bool has_settled = fabs(parts[0].value + parts[1].value - whole.value) <=
+                                 3e-8 * (whole.magnitude + total.magnitude / 100) + whole.slack ||
+                             high - low < 1e-13 * width;
+    step = (high - low) * (has_settled ? 1.5 : 0.5);
+    for (const SumTarget& part : std::span(parts, has_settled ? 2 : 0)) {
+      total = {total.value + part.value, total.magnitude + part.magnitude,
+               total.slack + part.slack};
+    }
+    low = has_settled ? high : low;
+  }
+  return total;
 }
 
 WorstPoint HtSum::measure(const Numbers& result, std::size_t count) const {

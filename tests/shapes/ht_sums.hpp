@@ -18,6 +18,10 @@ struct HtSum {
   // The magnitude takes in that of each pedestal.
   [[nodiscard]] SumTarget exact(double point) const;
 
+  // The true mean between two edges, by adaptive quadrature. The lines after the first are left
+  // out.
+  [[nodiscard]] SumTarget exact_mean_of_first(double from, double to) const;
+
   // The worst error at about `count` points, half of which are near the lines and their cutoffs.
   [[nodiscard]] WorstPoint measure(const Numbers& result, std::size_t count) const;
 };

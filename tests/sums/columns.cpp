@@ -1,9 +1,15 @@
 // The general form of the sums, which the bindings use: strided columns, and a monitor.
 #include "src/api/sum_call.hpp"
+#include "src/parallel/threads.hpp"
 #include "tests/c/expect.h"
 
 #include <cmath>
+#include <stdexcept>
 #include <vector>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
 
 namespace {
 
@@ -90,9 +96,63 @@ void a_monitor_watches_the_tree(int threads) {
       !add(Sampling::points, grid, lines, got, {.threads = threads}, [](double) { return false; }));
 }
 
+// A sum that is stopped, even at its very end, puts back what it has written.
+void a_stopped_sum_restores_the_spectra(LayerOrder order) {
+  const Numbers grid = even(10000, 0.001);
+  Numbers spectra(2 * grid.size(), 7);
+  bool had_written = false;
+  const SumCall call{.lines = {3, 2, 4.0, strength, doppler, lorentz},
+                     .order = order,
+                     .spectra = spectra,
+                     .monitor =
+                         [&](double done) {
+                           had_written = std::ranges::count(spectra, 7) < std::ssize(spectra);
+                           return done < 1;
+                         },
+                     .restores = true};
+  EXPECT(!sum_once(grid, Sampling::points, {.cutoff = 1}, call));
+  EXPECT(had_written && spectra == Numbers(spectra.size(), 7));
+}
+
+void a_plan_refuses_a_second_caller() {
+  SumPlan* const plan = new_plan("plan", even(3, 1), Sampling::points, {});
+  Numbers spectrum(3);
+  SumCall call{
+      .lines = {1, 1, 0.0, strength, doppler, lorentz}, .spectra = spectrum, .restores = true};
+  bool was_refused = false;
+  call.monitor = [&](double) {
+    try {
+      sum_with_plan(*plan, call);
+    } catch (const std::invalid_argument&) {
+      was_refused = true;
+    }
+    return true;
+  };
+  EXPECT(sum_with_plan(*plan, call) && was_refused);
+  delete_plan(plan);
+}
+
+void a_pinned_process_keeps_to_its_cores() {
+#ifdef __linux__
+  cpu_set_t all;
+  EXPECT(sched_getaffinity(0, sizeof all, &all) == 0);
+  EXPECT(thread_count(0, 1e12) == static_cast<std::size_t>(CPU_COUNT(&all)));
+  cpu_set_t one;
+  CPU_ZERO(&one);
+  CPU_SET(sched_getcpu(), &one);
+  EXPECT(sched_setaffinity(0, sizeof one, &one) == 0);
+  EXPECT(thread_count(0, 1e12) == 1 && thread_count(3, 1e12) == 3);
+  EXPECT(sched_setaffinity(0, sizeof all, &all) == 0);
+#endif
+}
+
 } // namespace
 
 int main() {
+  a_stopped_sum_restores_the_spectra(LayerOrder::outermost);
+  a_stopped_sum_restores_the_spectra(LayerOrder::innermost);
+  a_plan_refuses_a_second_caller();
+  a_pinned_process_keeps_to_its_cores();
   strides_may_be_zero_or_negative();
   for (const int threads : {1, 3}) {
     a_monitor_stops_any_sum({.threads = threads}, std::size_t{1} << 36);

@@ -2,8 +2,11 @@ sum_support = files('../support/crowds.cpp', '../support/plan_crowds.cpp', '../s
 sum_cases = files(
   'binned_test.cpp',
   'crowd_test.cpp',
+  'derivative_test.cpp',
+  'gaussian_test.cpp',
   'layers_test.cpp',
   'line_misuse_test.cpp',
+  'plan_test.cpp',
   'real_data_test.cpp',
   'sum_options_test.cpp',
   'sum_test.cpp',

@@ -106,6 +106,40 @@ Crowd crowd_of(std::uint64_t seed) {
   return make_crowd(static_cast<Trouble>(seed % trouble_count), random);
 }
 
+Crowd gaussian_crowd_of(std::uint64_t seed, Sampling sampling) {
+  Random random(seed);
+  constexpr double doppler = 0.01;
+  const double extent = doppler * random.log_uniform(3, 200);
+  const double gap = random.one_in(2) ? 0 : doppler * random.uniform(5, 50);
+  const double decades = random.one_in(3) ? 0 : random.log_uniform(1, 40);
+  const double step = random.one_in(3) ? random.log_uniform(1e-30, 1) : 1;
+  const double spread = random.one_in(3) ? 0 : random.log_uniform(0.01, 5);
+  const double y = random.one_in(2) ? 0 : random.log_uniform(1e-40, 1e-7);
+  Crowd crowd;
+  crowd.lines.resize(sampling == Sampling::bins ? 800 : 3000);
+  for (Line& line : crowd.lines) {
+    const double along = random.unit();
+    line = {50 + extent * along + (along > 0.6 ? gap : 0), random.sign(), doppler, doppler * y};
+    line.strength *= std::pow(10, -decades * random.unit()) * (along < 0.3 ? step : 1);
+    line.strength *= random.one_in(1500) ? random.log_uniform(1, 1e20) : 1;
+    line.doppler_hwhm /= 1 + spread * random.unit();
+  }
+  if (random.one_in(2)) {
+    std::ranges::sort(crowd.lines, {}, &Line::center);
+  }
+  if (random.one_in(3)) {
+    crowd.options = {.cutoff = doppler * random.uniform(3, 30),
+                     .subtract_pedestal = random.one_in(2)};
+  }
+  const std::size_t size = sampling == Sampling::bins ? 20 + random.below(200) : 700;
+  crowd.grid =
+      make_grid(Spacing::even, random, 50 - 34 * doppler, 50 + extent + gap + 34 * doppler, size);
+  if (random.one_in(2)) {
+    std::ranges::reverse(crowd.grid);
+  }
+  return crowd;
+}
+
 Crowd with_one_strong_line(Crowd crowd, std::size_t index) {
   for (Line& line : crowd.lines) {
     line.strength = 1e-60;

@@ -42,6 +42,10 @@ Numbers edges_from(const Numbers& grid, Random& random);
 
 enum class Sampling { points, bins };
 
+// Thousands of lines that are Gaussians or nearly so, with gaps, steps in their strengths and a few
+// giants, on a grid that runs out into the last one's tail.
+Crowd gaussian_crowd_of(std::uint64_t seed, Sampling sampling);
+
 // add_lines, or add_lines_binned with the grid as its edges, on an empty spectrum.
 Numbers sum_of(Sampling sampling, const Numbers& grid, std::span<const Line> lines,
                const SumOptions& options);
