@@ -153,7 +153,12 @@ TEST_CASE("plan: layers have their own columns, in floats or doubles, in either 
     std::size_t wrong = 0;
     for (std::size_t layer = 0; layer < layers; ++layer) {
       Numbers alone(size);
-      for (std::size_t i = 0; i < count && thresholds[layer] == 0; ++i) {
+      // Short windows serve several layers at once, and so their lines may stay below a threshold.
+      const bool thins = thresholds[layer] > 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        if (thins && (i % 2 != 0 || mixing[i] != 0 || gamma2[i] != 0)) {
+          continue;
+        }
         plan.add({.lines = 1,
                   .center = centers[i],
                   .strength = 1,
@@ -167,8 +172,10 @@ TEST_CASE("plan: layers have their own columns, in floats or doubles, in either 
       for (std::size_t k = 0; k < size; ++k) {
         const double got = outer[layer * size + k];
         // No line's magnitude is below this inside its window, and mixing may cancel the rest.
-        const double least = thresholds[layer] == 0 ? 0.05 : 0;
-        const bool close = std::fabs(got - alone[k]) <= 3e-6 * (std::fabs(alone[k]) + least);
+        constexpr double least = 0.05;
+        const bool close = thins
+                               ? got >= 0 && got <= (1 + 3e-6) * alone[k]
+                               : std::fabs(got - alone[k]) <= 3e-6 * (std::fabs(alone[k]) + least);
         wrong += close && got == inner[k * layers + layer] ? 0 : 1;
       }
     }
