@@ -24,11 +24,6 @@ struct Contender {
   bool gives_voigt = true;
 };
 
-const Yardsticks& active_yardsticks() {
-  const Yardsticks* const built[] = {BENCH_YARDSTICKS};
-  return **std::ranges::find(built, active_isa(), &Yardsticks::isa);
-}
-
 void public_call(const double* x, std::size_t count, double y, double* out) {
   voigt_batch({x, count}, y, {out, count});
 }
@@ -76,6 +71,8 @@ Report kernel_suite(const std::vector<Peer>& peers) {
   contenders.push_back({BENCH_OTHER_STRIPS "_strips", active_yardsticks().other_strips});
   contenders.push_back({"lorentzian", active_yardsticks().lorentzian, false});
   contenders.push_back({"copy", active_yardsticks().copy, false});
+  contenders.push_back({"hum_wei", active_yardsticks().humlicek_weideman});
+  ratios.push_back({"hum_wei", "simdvoigt"});
   for (const Peer& peer : peers) {
     contenders.push_back({peer.name, [voigt = peer.voigt](const double* x, std::size_t count,
                                                           double y, double* out) {

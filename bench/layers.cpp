@@ -3,8 +3,10 @@
 #include "bench/suites.hpp"
 #include "bench/timings.hpp"
 #include "bench/workloads.hpp"
+#include "bench/yardsticks.hpp"
 
 #include <cmath>
+#include <map>
 #include <memory>
 
 namespace bench {
@@ -13,6 +15,14 @@ namespace {
 constexpr std::size_t layers = 64;
 constexpr std::size_t wavelengths = 128;
 constexpr std::size_t atmosphere_points = layers * wavelengths;
+
+using Loop = void (*)(const double* x, const double* y, std::size_t count, double* out);
+
+// The other methods, as loops over the layers.
+std::map<std::string, Loop> rivals() {
+  return {{"w4", loop_over_w4},
+          {"hum_wei", simdvoigt::active_yardsticks().humlicek_weideman_varying_y}};
+}
 
 struct Atmosphere {
   // Going down, y rises and the Doppler width grows by half.
@@ -62,7 +72,7 @@ void add_atmosphere(const std::string& row, double x_max, const std::vector<Peer
                    };
                  });
   }
-  const auto as_host = [a](auto* loop) -> Run {
+  const auto as_host = [a](Loop loop) -> Run {
     return [=] {
       a->in_groups<layers>([loop](auto* x, auto* y, auto* out) { loop(x, y, layers, out); });
     };
@@ -74,7 +84,9 @@ void add_atmosphere(const std::string& row, double x_max, const std::vector<Peer
     }
     return library.find<void()>("simdvoigt_v") == nullptr ? point_by_point(a, library) : Run();
   });
-  add_timing(row, "w4", points, as_host(loop_over_w4));
+  for (const auto& [name, loop] : rivals()) {
+    add_timing(row, name, points, as_host(loop));
+  }
   for (const Peer& peer : peers) {
     add_timing(row, peer.name, points, [a, voigt = peer.voigt] {
       a->in_groups<1>([voigt](auto* x, auto* y, auto* out) { voigt(x, 1, *y, out); });
@@ -82,9 +94,9 @@ void add_atmosphere(const std::string& row, double x_max, const std::vector<Peer
   }
 }
 
-double error_of_w4(double x_max) {
+double worst_error(Loop loop, double x_max) {
   Atmosphere a(x_max);
-  loop_over_w4(a.x.data(), a.y.data(), atmosphere_points, a.out.data());
+  loop(a.x.data(), a.y.data(), atmosphere_points, a.out.data());
   double worst = 0;
   for (std::size_t i = 0; i < atmosphere_points; ++i) {
     worst = std::max(worst, std::fabs(a.out[i] / re_w_of_z(a.x[i], a.y[i]) - 1));
@@ -100,8 +112,8 @@ Report layers_suite(const std::vector<Peer>& peers) {
   const std::vector<std::string> rows{"layers_core", "layers_wing"};
   add_atmosphere(rows[0], core, peers);
   add_atmosphere(rows[1], wing, peers);
-  std::vector<std::string> columns{"point", "host_loop", "array", "array_precise", "w4"};
-  std::vector<Ratio> ratios{{"w4", "point"}, {"host_loop", "array"}};
+  std::vector<std::string> columns{"point", "host_loop", "array", "array_precise", "w4", "hum_wei"};
+  std::vector<Ratio> ratios{{"w4", "point"}, {"hum_wei", "array"}, {"host_loop", "array"}};
   for (const Peer& peer : peers) {
     columns.push_back(peer.name);
     ratios.insert(ratios.end(), {{peer.name, "point"}, {peer.name, "array"}});
@@ -109,11 +121,11 @@ Report layers_suite(const std::vector<Peer>& peers) {
   return [=] {
     print_table("A y for each of 64 layers, ns a point", rows, columns, timing);
     print_ratios("A y for each of 64 layers, ratios of times", rows, ratios);
-    print_table("Worst relative error, against libcerf", rows, {"w4"},
+    print_table("A y for each of 64 layers, worst relative error", rows, {"w4", "hum_wei"},
                 [&](const std::string& row, const std::string& column) {
                   return std::isnan(timing(row, column))
                              ? std::nan("")
-                             : error_of_w4(row == rows[0] ? core : wing);
+                             : worst_error(rivals().at(column), row == rows[0] ? core : wing);
                 });
   };
 }

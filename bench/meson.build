@@ -9,6 +9,8 @@ if not build_benchmarks
   subdir_done()
 endif
 
+fastest_args = cpp.get_supported_arguments('-O3', '-ffast-math', '-ffp-contract=fast',
+                                           '-mprefer-vector-width=512')
 yardsticks = []
 yardstick_names = []
 foreach isa, flags : isa_flags
@@ -25,6 +27,14 @@ foreach isa, flags : isa_flags
     dependencies: xsimd_dep,
     build_by_default: false,
     kwargs: core_kwargs,
+  )
+  # The rival gets every liberty that makes it faster.
+  yardsticks += static_library(
+    'humlicek_weideman_' + isa,
+    'humlicek_weideman.cpp',
+    cpp_args: platform_args + flags + ['-DSIMDVOIGT_TARGET=bench_' + isa] + fastest_args,
+    include_directories: private_include,
+    build_by_default: false,
   )
 endforeach
 

@@ -21,7 +21,7 @@ struct Peer {
 // voigt_batch beside its yardsticks and the peers.
 Report kernel_suite(const std::vector<Peer>& peers);
 
-// A new y at each point, by each route, beside Humlíček's w4 and the peers.
+// A new y at each point, by each route, beside other methods and the peers.
 Report layers_suite(const std::vector<Peer>& peers);
 
 // The other functions and tiers beside voigt_batch and libcerf.

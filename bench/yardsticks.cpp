@@ -2,6 +2,7 @@
 
 #include SIMDVOIGT_BACKEND
 
+#include "bench/humlicek_weideman.hpp"
 #include "kernels/passes/fixed_y.hpp"
 #include "kernels/tables/standard.hpp"
 
@@ -34,6 +35,7 @@ void other_strips(const double* x, std::size_t count, double y, double* out) {
 
 } // namespace
 
-const Yardsticks yardsticks = {BENCH_ISA, lorentzian, copy, other_strips};
+const Yardsticks yardsticks = {BENCH_ISA,    lorentzian,        copy,
+                               other_strips, humlicek_weideman, humlicek_weideman_varying_y};
 
 } // namespace simdvoigt::SIMDVOIGT_TARGET

@@ -1,6 +1,9 @@
 // What the kernel is measured against, built with each back end's flags.
 #pragma once
 
+#include <simdvoigt/isa.hpp>
+
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -12,6 +15,9 @@ struct Yardsticks {
   std::string_view isa;
   BatchFunction lorentzian, copy;
   BatchFunction other_strips; // the kernel, with the strip mode that the library was not built with
+  BatchFunction humlicek_weideman;
+  void (*humlicek_weideman_varying_y)(const double* x, const double* y, std::size_t count,
+                                      double* out);
 };
 
 // clang-format off
@@ -21,5 +27,12 @@ namespace bench_sse2 { extern const Yardsticks yardsticks; }
 namespace bench_neon { extern const Yardsticks yardsticks; }
 namespace bench_scalar { extern const Yardsticks yardsticks; }
 // clang-format on
+
+#ifdef BENCH_YARDSTICKS
+inline const Yardsticks& active_yardsticks() {
+  const Yardsticks* const built[] = {BENCH_YARDSTICKS};
+  return **std::ranges::find(built, active_isa(), &Yardsticks::isa);
+}
+#endif
 
 } // namespace simdvoigt
