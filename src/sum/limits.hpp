@@ -3,7 +3,8 @@
 // Each limit bounds the error of every single line, relative to its own value, so it holds for a
 // sum however the strengths differ. The numbers are envelopes of the errors against the true
 // profile. kernels/tables/sum_limits.py reads and confirms them, along with the borders of a
-// cluster's core in kernels/lines/groups.hpp and the errors that near/gaussian_tails.cpp expects.
+// cluster's core in kernels/lines/groups.hpp, the stretches of multipole/ends.cpp and the errors
+// that near/gaussian_tails.cpp expects.
 //
 // Throughout, u = doppler_hwhm/√ln 2, γ = lorentz_hwhm and y = γ/u.
 #pragma once
@@ -12,16 +13,16 @@ namespace simdvoigt::limits {
 
 // A Gaussian core, which no series in 1/x has, shows while x² < offset + slope·ln(1/y). It is 1e-7
 // of the wing y/(√π·x²) where x² = ln(1e7·√π·x²) + ln(1/y), and the slope makes up for that x².
-inline constexpr double core_offset = 20;
+inline constexpr double core_offset = 20.5;
 inline constexpr double core_slope = 1.03;
 
 // A multipole is within 2e-7 from √(a·h² + b·γ² + c·u²) + min(d·h, e·u) on, for centres within h of
 // its own. The second term is for lines that are both off centre and Gaussian.
 inline constexpr double radius_per_spread2 = 5.3;
-inline constexpr double radius_per_lorentz2 = 3.8;
+inline constexpr double radius_per_lorentz2 = 3.9;
 inline constexpr double radius_per_doppler2 = 27;
 inline constexpr double excess_per_spread = 0.7;
-inline constexpr double excess_per_doppler = 0.9;
+inline constexpr double excess_per_doppler = 0.92;
 
 // Derivatives keep this much farther from the lines. That cuts a multipole's error in the Doppler
 // width tenfold, and hides a Gaussian's second derivative, which is 2x³ times as large on its scale
@@ -65,22 +66,21 @@ inline constexpr double foot_room_per_log = 0.022;
 inline constexpr double foot_room_per_variance = 9.7;
 
 // Other lines are expanded about a Voigt line. Their poles may lie within min(a·u + b·γ, c·u) of
-// its pole, or within d·γ where the series in 1/z serves alone. Each y must be at least e.
-inline constexpr double pole_room_per_doppler = 0.68;
-inline constexpr double pole_room_per_lorentz = 0.36;
+// its pole, or within d·γ where the series in 1/z serves alone. The box may reach e·γ above
+// and below it: a member's wing shrinks with its own γ, and its error does not.
+inline constexpr double pole_room_per_doppler = 0.6;
+inline constexpr double pole_room_per_lorentz = 0.44;
 inline constexpr double most_pole_room = 1.05;
 inline constexpr double series_room_per_lorentz = 0.25;
-inline constexpr double least_y_about_voigt = 0.05;
+inline constexpr double half_height_per_lorentz = 0.85;
 
 // A cluster has terms[k] terms, where k counts the steps that its reference's y has reached. More
 // would only amplify the error of w further.
 inline constexpr int cluster_terms[] = {20, 16, 14, 12};
-inline constexpr double cluster_term_steps[] = {1.85, 2.5, 3.4};
+inline constexpr double cluster_term_steps[] = {1.85, 2.5, 3.5};
 
-// A second derivative takes two more terms. With these shares of the room for the centres and for
-// the variances, derivatives are within 5e-5 of their scale.
-inline constexpr int more_terms_of_derivatives = 2;
-inline constexpr double room_of_derivatives = 0.85;
-inline constexpr double variance_of_derivatives = 0.8;
+// With this share of the room, derivatives are within 5e-5 of their scale. More terms would gain
+// them nothing, since their worst error is the Gaussian that the series in 1/z lacks.
+inline constexpr double room_of_derivatives = 0.9;
 
 } // namespace simdvoigt::limits

@@ -6,9 +6,8 @@ namespace simdvoigt {
 namespace {
 
 // How far a member's variance, u²/2, may be from the reference's.
-double variance_room(double u2, double lorentz, bool differentiated) {
-  return (limits::variance_per_doppler2 * u2 + limits::variance_per_lorentz2 * lorentz * lorentz) *
-         (differentiated ? limits::variance_of_derivatives : 1);
+double variance_room(double u2, double lorentz) {
+  return limits::variance_per_doppler2 * u2 + limits::variance_per_lorentz2 * lorentz * lorentz;
 }
 
 struct Expansion {
@@ -18,7 +17,6 @@ struct Expansion {
 
 // For these intervals of lorentz_hwhm and of u².
 Expansion expansion_for(Interval lorentz, Interval u2, bool differentiated) {
-  const int more_terms = differentiated ? limits::more_terms_of_derivatives : 0;
   const double share = differentiated ? limits::room_of_derivatives : 1;
   const double u = std::sqrt(middle(u2));
   const double variance = extent(u2) / 4;
@@ -29,9 +27,8 @@ Expansion expansion_for(Interval lorentz, Interval u2, bool differentiated) {
         std::min(limits::gaussian_room - limits::gaussian_room_per_variance * v,
                  limits::foot_room - limits::foot_room_per_log * log_of_reciprocal(y) -
                      limits::foot_room_per_variance * v);
-    const bool fits =
-        y >= limits::least_merged_y && variance <= variance_room(middle(u2), 0, differentiated);
-    return {{0, 0, u, limits::cluster_terms[0] + more_terms}, fits ? share * room * u : -1};
+    const bool fits = y >= limits::least_merged_y && variance <= variance_room(middle(u2), 0);
+    return {{0, 0, u, limits::cluster_terms[0]}, fits ? share * room * u : -1};
   }
   const double height = middle(lorentz);
   const int terms = limits::cluster_terms[std::ranges::count_if(
@@ -42,9 +39,9 @@ Expansion expansion_for(Interval lorentz, Interval u2, bool differentiated) {
                                                           limits::pole_room_per_lorentz * height,
                                                       limits::most_pole_room * u));
   const double half = extent(lorentz) / 2;
-  const bool fits = half <= radius && lorentz.low >= limits::least_y_about_voigt * u &&
-                    variance <= variance_room(middle(u2), height, differentiated);
-  return {{0, height, u, terms + more_terms}, fits ? std::sqrt(radius * radius - half * half) : -1};
+  const bool fits = half <= radius && half <= limits::half_height_per_lorentz * height &&
+                    variance <= variance_room(middle(u2), height);
+  return {{0, height, u, terms}, fits ? std::sqrt(radius * radius - half * half) : -1};
 }
 
 Interval squared_widths(const Bounds& bounds) {
@@ -77,7 +74,7 @@ std::optional<Lattice> merging_lattice(const Bounds& bounds, bool differentiated
                          std::min(0.54 * u + 0.3 * lowest, std::max(1.4 * u, lowest / 3));
   Lattice lattice;
   lattice.rows = steps(extent(bounds.lorentz_hwhm), tallest);
-  lattice.columns = steps(extent(u2), 4 * variance_room(u2.low, lowest, differentiated));
+  lattice.columns = steps(extent(u2), 4 * variance_room(u2.low, lowest));
   if (lattice.rows * lattice.columns > most) {
     return std::nullopt;
   }
