@@ -46,10 +46,12 @@ inline constexpr std::size_t fewest_per_box = 2;
 inline constexpr std::size_t thinning_that_pays = 8;
 
 // A group's ends are summed together from this many lines, once it is no wider than this share of
-// its cutoffs. Between two ends, a run of more points than this is left to the panels.
+// its cutoffs. Between two ends, a run of more points than this is left to the panels. Runs
+// that are shorter on average than the last number are evaluated point by point.
 inline constexpr std::size_t fewest_with_shared_ends = 3;
 inline constexpr double widest_with_shared_ends = 0.3;
 inline constexpr std::size_t longest_run_between_ends = 256;
+inline constexpr std::size_t shortest_run_in_lanes = 6;
 
 // Of checking a line, and of a line with a short window in one layer.
 inline constexpr double check = 3;

@@ -8,6 +8,7 @@
 // error beyond its cutoff. Transposed, a running sum of the weights' moments goes outward instead.
 #pragma once
 
+#include "src/sum/multipole/fringe.hpp"
 #include "src/sum/multipole/zones.hpp"
 #include "src/sum/shape.hpp"
 
@@ -29,23 +30,16 @@ public:
   void add_singly(Range range);
 
 private:
-  // A line's index in the group, below its depth: how many points or whole bins it covers.
-  using End = std::uint64_t;
-  static constexpr int index_bits = 16;
-  static std::size_t depth_of(End end) { return end >> index_bits; }
-  static std::size_t index_of(End end) { return end & ((1U << index_bits) - 1); }
-
+  using Polynomial = double[Stretch::most_terms];
   struct Chunk;
 
   [[nodiscard]] bool suits(Range fringe, double side) const;
   void add_fringe(Range fringe, double side);
-  std::pair<bool, bool> find_ends(std::span<End> ends) const;
-  std::span<const End> sorted_ends();
-  [[nodiscard]] Range at_depths(Range depths) const;
   [[nodiscard]] std::size_t end_of_stretch(std::size_t depth) const;
   void add_stretch(std::span<const End> ends, Range depths);
   void weigh_stretch(std::span<const End> ends, Range depths);
   void load(Chunk& chunk, std::span<const End> ends) const;
+  std::size_t serve_between(std::span<const End> ends, std::size_t from, Polynomial* sums);
   void serve(Range depths, double* polynomial);
   [[nodiscard]] std::optional<std::size_t> last_bin(End end, Range depths, double* means) const;
 
@@ -58,13 +52,9 @@ private:
   const Bounds& bounds_;
 
   // What is being added.
-  Range fringe_{};
-  double side_ = 0;             // 1 above the lines, and -1 below them
+  Fringe fringe_{};
   bool in_group_order_ = false; // or its reverse
   Stretch stretch_{};
 };
-
-// Whether the lines are such polynomials from this distance beyond their centres on.
-bool wings_begin_by(double gap, const Bounds& bounds, double margin);
 
 } // namespace simdvoigt

@@ -1,5 +1,5 @@
 // Which Voigt lines of a batch the tree takes, and in which groups.
-#include "src/sum/multipole/ends.hpp"
+#include "src/sum/multipole/stretch.hpp"
 #include "src/sum/near/gaussian_tails.hpp"
 #include "src/sum/near/voigt_shape.hpp"
 
