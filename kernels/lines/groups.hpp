@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/lines/limits.hpp"
+#include "kernels/lines/panels.hpp"
 #include "kernels/lines/terms.hpp"
 
 #include <cstddef>
@@ -72,7 +73,7 @@ struct Cluster {
 // A part of the grid, away from some lines, on which each is a polynomial in
 // t = per_unit·(position - middle).
 struct Stretch {
-  static constexpr int most_terms = 16;
+  static constexpr int most_terms = node_count;
   double middle, per_unit;
   int terms;      // of the polynomial; an even number
   int length;     // of the Lorentzian's series that it is made from; up to series_terms

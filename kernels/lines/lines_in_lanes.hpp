@@ -1,7 +1,7 @@
 // Groups of lines with a line in each lane: reading their fields, and their extremes.
 #pragma once
 
-#include "kernels/lanes/lanes.hpp"
+#include "kernels/lanes/polynomial.hpp"
 #include "kernels/lines/groups.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -80,12 +80,20 @@ inline double sum_of_lanes(const OneBatch& lanes) {
   return reduce(lanes, [](double a, double b) { return a + b; });
 }
 
-// A vector's batches added lane by lane.
-inline double sum_of_batches(double a) { return a; }
+// The first adds a vector's batches lane by lane. In the second, lane k is the sum of the lanes of
+// rows[k], for a third of the shuffles that those sums would take one by one.
 #ifdef SIMDVOIGT_ARCH
 template <int... i> OneBatch sum_of_batches(const Vector<double, i...>& a) {
   return {(a.at[i] + ...)};
 }
+inline OneBatch sums_of_rows(const OneBatch* rows) {
+  Batch<double> batches[width<OneBatch>];
+  count_down(Constant<width<OneBatch>>{}, [&](int k) { batches[k] = rows[k].at[0]; });
+  return {xsimd::haddp(batches)};
+}
+#else
+inline double sum_of_batches(double a) { return a; }
+inline double sums_of_rows(const double* rows) { return *rows; }
 #endif
 
 template <class V> struct ComplexLanes {

@@ -156,8 +156,10 @@ inline void add_parent_to_multipole(const Multipole& parent, Multipole& child) {
     sums[series_terms] = sums[series_terms] + sum_of_batches(weight);
     sums[series_terms + 1] = sums[series_terms + 1] + sum_of_batches(weight * load<V>(offsets + i));
   }
-  for (int n = 0; n < series_terms; ++n) {
-    multipole.moments[n] += sum_of_lanes(sums[n]) * factorials<false>.at[n];
+  for (std::size_t n = 0; n < series_terms; n += width<OneBatch>) {
+    store(multipole.moments + n,
+          fma(sums_of_rows(sums + n), load<OneBatch>(factorials<false>.at + n),
+              load<OneBatch>(multipole.moments + n)));
   }
   multipole.pedestal.height += sum_of_lanes(sums[series_terms]);
   multipole.pedestal.slope += sum_of_lanes(sums[series_terms + 1]);

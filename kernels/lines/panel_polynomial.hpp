@@ -131,16 +131,14 @@ inline void add_over_panel(const Panel panel, const double* grid, double directi
   }
 }
 
-// Its transpose, sums[n] += Σ weights[i]·tⁿ. In bins it takes the mean of tⁿ from at[i] to at[i +
-// 1].
+// Its transpose, sums[n] += Σ weights[i]·tⁿ, for all node_count powers. In bins it takes the mean
+// of tⁿ from at[i] to at[i + 1].
 template <bool in_bins>
-[[gnu::flatten]] void weigh_polynomial(double* sums, int terms, Coordinate coordinate,
-                                       const double* at, std::size_t count, const double* weights) {
+[[gnu::flatten]] void weigh_polynomial(double* sums, Coordinate coordinate, const double* at,
+                                       std::size_t count, const double* weights) {
   using V = Lanes<double>;
   OneBatch totals[node_count];
-  for (int n = 0; n < terms; ++n) {
-    totals[n] = OneBatch(0.0);
-  }
+  count_down(Constant<node_count>{}, [&](int n) { totals[n] = OneBatch(0.0); });
   for (std::size_t i = 0; i < count; i += width<V>) {
     const auto t_at = [&](std::size_t first) {
       return (load_up_to<V>(at + first, count - i) - V(coordinate.middle)) * V(coordinate.per_unit);
@@ -151,21 +149,27 @@ template <bool in_bins>
     if constexpr (in_bins) {
       const V to = t_at(i + 1);
       V mean(0.0);
-      for (int n = 0; n < terms; ++n, power = power * t) {
+#pragma GCC unroll 16
+      for (int n = 0; n < node_count; ++n) {
         mean = fma(mean, to, power);
-        add(n, mean);
+        add(n, mean * V(1.0 / (n + 1)));
+        power = power * t;
       }
     } else {
       const V t2 = t * t;
       V odd = power * t;
-      for (int n = 0; n < terms; n += 2, power = power * t2, odd = odd * t2) {
+#pragma GCC unroll 8
+      for (int n = 0; n < node_count; n += 2) {
         add(n, power);
         add(n + 1, odd);
+        power = power * t2;
+        odd = odd * t2;
       }
     }
   }
-  for (int n = 0; n < terms; ++n) {
-    sums[n] += in_bins ? sum_of_lanes(totals[n]) / (n + 1) : sum_of_lanes(totals[n]);
+#pragma GCC unroll 16
+  for (std::size_t n = 0; n < node_count; n += width<OneBatch>) {
+    store(sums + n, load<OneBatch>(sums + n) + sums_of_rows(totals + n));
   }
 }
 

@@ -185,11 +185,16 @@ private:
 };
 
 void check_weights(const Check& check, const SumCall& call) {
-  const auto found =
-      std::ranges::find_if_not(call.weights, [](double weight) { return std::isfinite(weight); });
-  if (found == call.weights.end()) {
+  // This loop has no branch. Only an exponent of all ones carries into the top bit.
+  std::uint64_t carries = 0;
+  for (const double weight : call.weights) {
+    carries |= std::bit_cast<std::uint64_t>(std::fabs(weight)) + (std::uint64_t{1} << 52);
+  }
+  if (carries >> 63 == 0) {
     return;
   }
+  const auto found =
+      std::ranges::find_if_not(call.weights, [](double weight) { return std::isfinite(weight); });
   const auto at = static_cast<std::size_t>(found - call.weights.begin());
   const std::size_t layers = call.lines.layers;
   const std::size_t points = call.weights.size() / layers;

@@ -42,7 +42,7 @@ struct SumKernels {
   void (*read_wings)(const LineArrays& lines, const Stretch& stretch, const WingPolynomials& sums);
   void (*evaluate_polynomial)(const double* coefficients, int terms, Coordinate coordinate,
                               const double* at, std::size_t count, double* values);
-  using WeighPolynomial = void (*)(double* sums, int terms, Coordinate coordinate, const double* at,
+  using WeighPolynomial = void (*)(double* sums, Coordinate coordinate, const double* at,
                                    std::size_t count, const double* weights);
   WeighPolynomial weigh_polynomial_at_points, weigh_polynomial_in_bins;
 

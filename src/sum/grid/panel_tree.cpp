@@ -90,23 +90,18 @@ void PanelTree::weigh_panel(std::size_t leaf, int level, const double* weights) 
     const Range own = range(leaf, 0);
     const double direction = grid_.direction();
     (grid_.is_binned() ? kernels_.weigh_polynomial_in_bins : kernels_.weigh_polynomial_at_points)(
-        sums, node_count, {direction * panel.middle, direction / panel.half_width},
-        grid_.data() + own.begin, own.size(), weights + own.begin);
+        sums, {direction * panel.middle, direction / panel.half_width}, grid_.data() + own.begin,
+        own.size(), weights + own.begin);
   } else {
-    double nodes[2 * node_count];
-    double node_weights[2 * node_count];
-    std::size_t count = 0;
     for (const std::size_t first : {leaf, leaf + (std::size_t{1} << (level - 1))}) {
       if (first < leaves_.size()) {
         const Panel child = panel_over(span(first, level - 1));
-        std::copy_n(this->weights(index(first, level - 1)), node_count, node_weights + count);
-        for (const double node : panel_nodes) {
-          nodes[count++] = (child.middle - panel.middle) + child.half_width * node;
-        }
+        kernels_.weigh_polynomial_at_points(
+            sums,
+            {(panel.middle - child.middle) / child.half_width, child.half_width / panel.half_width},
+            panel_nodes, node_count, this->weights(index(first, level - 1)));
       }
     }
-    kernels_.weigh_polynomial_at_points(sums, node_count, {0, 1 / panel.half_width}, nodes, count,
-                                        node_weights);
   }
   kernels_.weigh_nodes(sums, sums_[index(leaf, level)].at);
 }

@@ -251,9 +251,8 @@ void WindowEnds::serve(Range depths, double* polynomial) {
     task_.samples.visit(
         run, polynomial_smoothness(stretch_.middle),
         [&](const double* at, std::size_t count, double* values) {
-          transposed
-              ? kernels.weigh_polynomial_at_points(polynomial, terms, offset, at, count, values)
-              : kernels.evaluate_polynomial(polynomial, terms, offset, at, count, values);
+          transposed ? kernels.weigh_polynomial_at_points(polynomial, offset, at, count, values)
+                     : kernels.evaluate_polynomial(polynomial, terms, offset, at, count, values);
         });
     return;
   }
@@ -261,7 +260,7 @@ void WindowEnds::serve(Range depths, double* polynomial) {
                          grid_.direction() * stretch_.per_unit};
   const double* const at = grid_.data() + run.begin;
   if (transposed) {
-    kernels.weigh_polynomial_at_points(polynomial, terms, point, at, run.size(),
+    kernels.weigh_polynomial_at_points(polynomial, point, at, run.size(),
                                        task_.problem.weights + run.begin);
   } else {
     double values[costs::longest_run_between_ends + padding];
