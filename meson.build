@@ -1,7 +1,7 @@
 project(
   'simdvoigt',
   'cpp',
-  version: '0.2.0',
+  version: '0.3.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
   default_options: ['buildtype=release', 'cpp_std=c++20', 'b_ndebug=if-release', 'warning_level=2'],

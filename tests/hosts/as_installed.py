@@ -42,6 +42,12 @@ class Installed(HostTest):
             host = build / f"host_{snippet.fence}"
             self.check_snippet(snippet, host, STATIC, LD_LIBRARY_PATH=self.installed.libdir)
 
+    def test_cmake_serves_a_request_for_any_release(self):
+        for version in "0.2", "0.3":
+            self.installed.build_with_cmake(
+                LANGUAGES["cpp"], PROJECT / "bits.cpp", WANTED_VERSION=version
+            )
+
     def test_cmake_refuses_what_is_not_installed(self):
         cpp, source = LANGUAGES["cpp"], PROJECT / "bits.cpp"
         with self.assertRaisesRegex(AssertionError, 'requested version "99"'):
