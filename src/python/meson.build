@@ -85,6 +85,7 @@ python.install_sources(
   'simdvoigt/_sum_arguments.py',
   'simdvoigt/_sum_calls.py',
   'simdvoigt/_sum_options.py',
+  'simdvoigt/_ufunc_docs.py',
   'simdvoigt/_ufuncs.py',
   'simdvoigt/_units.py',
   'simdvoigt/jax.py',
