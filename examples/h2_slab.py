@@ -1,6 +1,13 @@
 """The ultraviolet light that passes a warm slab of H2, with its 4 lowest levels and with all.
 
-After Zaghloul & Le Bourlot, JQSRT (2024), doi:10.1016/j.jqsrt.2024.109234.
+After Zaghloul & Le Bourlot, JQSRT (2024), doi:10.1016/j.jqsrt.2024.109234, whose figure comes from
+a full model of a photon-dominated region. This slab has no dust, scattering or fluorescence. Its
+populations are thermal over the list's levels, and are the same in both cases. No wing is cut off.
+
+The file's columns may have any order. They are the lower level's v, J, energy and weight (nuclear
+spin included), the line's wavenumber and oscillator strength, and the upper level's total decay
+rate. Commas, semicolons or tabs part them. Numbers may have decimal points or decimal commas, and
+one that could be read either way is refused.
 """
 
 import argparse
@@ -29,7 +36,6 @@ from example_support import (
     write_csv,
 )
 
-# The lower level's v, J, energy and weight; the wavenumber, oscillator strength and damping rate.
 COLUMNS = ["vl", "Jl", "El_cm-1", "gl", "nu_cm-1", "f", "Gamma_s-1"]
 C2 = 1.438776877  # hc/k, in cm·K
 LIGHT_SPEED = 2.99792458e10  # cm/s

@@ -36,7 +36,7 @@ struct HtLine {
 /// out[i] = the line's profile at grid[i]. The grid may have any order, and `out` may be `grid`.
 ///
 /// Re I is within 1e-6 of itself and Im I within 1e-6 of |I|, plus the effect of rounding
-/// the terms of Im T. docs/shapes.md has the limits for extreme narrowing. A line whose last five
+/// the terms of Im T. docs/accuracy.md has the limits for extreme narrowing. A line whose last five
 /// fields are zero has the bits of profile_batch. An infinite point gives 0, and NaN gives NaN.
 SIMDVOIGT_EXPORT void ht_profile_batch(std::span<const double> grid, const HtLine& line,
                                        std::span<double> out);
@@ -44,7 +44,7 @@ SIMDVOIGT_EXPORT void ht_profile_batch(std::span<const double> grid, const HtLin
 /// spectrum[i] += the sum of the lines' profiles at grid[i], with the rules and the options of
 /// add_lines. Lines whose last five fields are zero are summed as add_lines sums them.
 ///
-/// At each point the error is at most 2e-6 of Σ|strength|·(Re I + |mixing·Im I|); docs/shapes.md
+/// At each point the error is at most 2e-6 of Σ|strength|·(Re I + |mixing·Im I|); docs/accuracy.md
 /// has the limits. A line's pedestal is the straight line through its values at its two cutoffs.
 /// Accuracy::precise throws std::invalid_argument unless all the lines are Voigt lines.
 SIMDVOIGT_EXPORT void add_ht_lines(std::span<const double> grid, std::span<const HtLine> lines,

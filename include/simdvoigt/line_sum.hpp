@@ -131,7 +131,7 @@ public:
 
   // Derivatives leave the ends of the windows where they are, differentiate a pedestal with its
   // line, and use no threshold. Lines with speed dependence or narrowing throw
-  // std::invalid_argument. docs/derivatives.md has the error bound.
+  // std::invalid_argument. docs/accuracy.md has the error bound.
 
   /// spectra += the change of that sum, to first order, for these steps in the lines' fields.
   SIMDVOIGT_EXPORT void add_jvp(const LineTable& lines, const LineSteps& steps,

@@ -50,7 +50,7 @@ static void faddeeva_values(int accuracy, double bound) {
   }
 }
 
-/* The conversion from libcerf's voigt(x, sigma, gamma) that docs/embedding.md gives. */
+/* The conversion from libcerf's voigt(x, sigma, gamma) that docs/porting.md gives. */
 static void profile_values(int accuracy, double bound) {
   const double grid[] = {1, -3, 40};
   double out[3] = {0};

@@ -1,4 +1,4 @@
-// The inputs with the largest errors that ./dev search finds, which docs/accuracy.md lists, and
+// The inputs with the largest errors that ./dev search finds (see docs/accuracy.md), and
 // others that are nearly as hard.
 #include "tests/cases/checks.hpp"
 #include "tests/support/crowds.hpp"

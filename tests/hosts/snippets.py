@@ -63,8 +63,8 @@ def programs(page):
 
 
 def hosts():
-    """The embedding page's program for each language that has a compiler."""
-    found = programs(SOURCE_ROOT / "docs" / "embedding.md")
+    """The program of "Getting started" for each language that has a compiler."""
+    found = programs(SOURCE_ROOT / "docs" / "start.md")
     wanted = [fence for fence, language in LANGUAGES.items() if language.compiler]
     assert [snippet.fence for snippet in found] == wanted
     assert all(snippet.prints for snippet in found)
@@ -72,7 +72,7 @@ def hosts():
 
 
 def copy_project(folder):
-    """Returns a copy of the outside project, completed with the embedding page's programs."""
+    """Returns a copy of the outside project, completed with those programs."""
     project = shutil.copytree(PROJECT, folder / "project")
     for snippet in hosts():
         snippet.write(project)

@@ -16,7 +16,7 @@ SIGMA = 1 / np.sqrt(2 * np.log(2))  # for a half-width of 1
 
 
 def block_with(words):
-    (code,) = (code for name, code in BLOCKS.items() if "python-sums" in name and words in code)
+    (code,) = (code for name, code in BLOCKS.items() if "porting" in name and words in code)
     return code
 
 

@@ -1,4 +1,4 @@
-# An outside project. The test adds subprojects/simdvoigt, and the host.* from docs/embedding.md.
+# An outside project. The test adds subprojects/simdvoigt, and the host.* from docs/start.md.
 project('host', 'cpp', 'c', default_options: ['cpp_std=c++20'])
 
 simdvoigt = dependency('simdvoigt', fallback: 'simdvoigt')

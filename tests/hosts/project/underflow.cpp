@@ -1,4 +1,4 @@
-// The error bounds hold down to the values of V that docs/embedding.md gives for flush-to-zero.
+// The error bounds hold down to the values of V that docs/accuracy.md gives for flush-to-zero.
 #include <simdvoigt/voigt.hpp>
 
 #include <algorithm>
