@@ -48,20 +48,25 @@ def assert_same(got, expected):
         assert_allclose(a, b, rtol=1e-12)
 
 
-def test_a_gradient_under_shard_map_is_scipys():
+# The terms of the gradient in σ nearly cancel, which magnifies the error of the values.
+@pytest.mark.parametrize(
+    ("index", "accuracy", "error"),
+    [(0, "standard", 2e-6), (0, "precise", 1e-9), (1, "precise", 1e-7)],
+)
+def test_a_gradient_under_shard_map_is_scipys(index, accuracy, error):
     mesh = jax.make_mesh((2,), ("points",), axis_types=(AxisType.Auto,))
 
     def part(a, sigma, x):
-        return jax.lax.psum(((a * voigt_profile(x, sigma, 0.5) - 1) ** 2).sum(), "points")
+        profile = voigt_profile(x, sigma, 0.5, accuracy=accuracy)
+        return jax.lax.psum(((a * profile - 1) ** 2).sum(), "points")
 
     def scipys(a, sigma):
         return ((a * special.voigt_profile(X, sigma, 0.5) - 1) ** 2).sum()
 
     whole = jax.shard_map(part, mesh=mesh, in_specs=(P(), P(), P("points")), out_specs=P())
-    at = np.array([2.0, 1.0])
-    for index, step in enumerate(1e-4 * np.eye(2)):
-        expected = (scipys(*(at + step)) - scipys(*(at - step))) / 2e-4
-        assert_allclose(jax.grad(whole, index)(*at, X), expected, rtol=2e-6)
+    at, step = np.array([2.0, 1.0]), 1e-5 * np.eye(2)[index]
+    expected = (scipys(*(at + step)) - scipys(*(at - step))) / 2e-5
+    assert_allclose(jax.grad(whole, index)(*at, X), expected, rtol=error)
 
 
 @pytest.mark.parametrize(("model", "check_vma"), [*((m, True) for m in MODELS), ("voigt", False)])
