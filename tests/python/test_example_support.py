@@ -16,7 +16,12 @@ from numpy.testing import assert_allclose
 
 from example_support import outputs, read_lines, uniform_grid
 
-EXAMPLES = {"cross_section.py": [], "h2_slab.py": [], "opacity_table.py": ["-T", 296, "-p", 1]}
+EXAMPLES = {
+    "cross_section.py": [],
+    "h2_slab.py": [],
+    "opacity_table.py": ["-T", 296, "-p", 1],
+    "retrieval.py": [],
+}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

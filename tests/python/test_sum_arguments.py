@@ -117,6 +117,26 @@ def test_a_spectrum_that_cannot_be_written_is_refused(tmp_path):
     with pytest.raises(ZeroDivisionError):
         add_lines([1, 2, 3], 1, 1, 1, 1, spectrum=stored, progress=lambda done: 1 / 0)
     assert_array_equal(stored, 0)
+    stored.file.close()
+    for spectrum in (h5py.File(tmp_path / "spectrum")["x"], pd.Index(np.zeros(3))):
+        with pytest.raises(ValueError, match=r"spectrum (cannot be written|is read-only)"):
+            add_lines([1, 2, 3], 1, 1, 1, 1, spectrum=spectrum)
+
+
+@pytest.mark.parametrize("chunks", [None, 7], ids=["lazy", "dask"])
+def test_a_variable_that_xarray_has_not_loaded_takes_the_sum(tmp_path, chunks):
+    empty = xarray.Dataset({"depth": ("wavenumber", np.zeros(GRID.size))}, {"wavenumber": GRID})
+    empty.to_netcdf(tmp_path / "depth.nc", engine="scipy")
+    with xarray.open_dataset(tmp_path / "depth.nc", engine="scipy", chunks=chunks) as opened:
+        add_lines(opened.wavenumber, **LINES, spectrum=opened.depth)
+        assert_array_equal(opened.depth, add_lines(GRID, **LINES))
+
+
+def test_a_fits_table_that_is_open_for_update_takes_the_sum(tmp_path):
+    Table({"grid": GRID, "depth": np.zeros(GRID.size)}).write(tmp_path / "depth.fits")
+    with fits.open(tmp_path / "depth.fits", mode="update") as file:
+        add_lines(file[1].data["grid"], **LINES, spectrum=file[1].data["depth"])
+    assert_array_equal(fits.getdata(tmp_path / "depth.fits")["depth"], add_lines(GRID, **LINES))
 
 
 def test_a_whole_table_may_be_the_lines(tmp_path):

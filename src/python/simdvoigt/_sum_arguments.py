@@ -150,7 +150,8 @@ def spectrum_array(spectrum: Any, shape: Shape, points: int) -> tuple[Array, boo
     if array.ndim != len(shape):
         raise MisuseError(f"spectrum has shape {array.shape}, but needs {DIMENSIONS[len(shape)]}")
     if not array.flags.writeable:
-        raise MisuseError("spectrum is read-only")
+        # So is a Series from pandas 3 on. An assignment would not reach the frame that it is from.
+        raise MisuseError("spectrum is read-only: leave it out, and add the result yourself")
     if array.ndim == 2 and (shape[0] not in (1, len(array)) or array.shape[1] != points):
         raise MisuseError(f"spectrum has shape {array.shape}, but needs {shape[0], points}")
     return array, in_place

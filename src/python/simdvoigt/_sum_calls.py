@@ -51,8 +51,12 @@ def add_to_any(
         raise MisuseError(f"spectrum overlaps {'edges' if target[1] else 'grid'}")
     if in_place:
         add(function, target, lines, None, array, progress)
-    else:
-        spectrum[:] = add(function, target, lines, None, copied(array), progress)
+        return
+    sums = add(function, target, lines, None, copied(array), progress)
+    try:
+        spectrum[:] = sums
+    except (OSError, TypeError) as error:  # a file that is open for reading, or an index
+        raise MisuseError(f"spectrum cannot be written: {error}") from None
 
 
 def gradients(
