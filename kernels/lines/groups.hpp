@@ -25,6 +25,10 @@ struct LineArrays {
   int term_count = 0;
 };
 
+// Some of a few lines, with a bit for each.
+using LineSet = std::uint64_t;
+inline constexpr std::size_t most_near_lines = 64;
+
 // A line's total width, lorentz_hwhm + doppler_weight·doppler_hwhm, is about half the distance at
 // which its far field begins.
 inline constexpr double doppler_weight = 3;

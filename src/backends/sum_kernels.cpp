@@ -6,6 +6,7 @@
 #include "kernels/lines/across_layers.hpp"
 #include "kernels/lines/cluster_transposed.hpp"
 #include "kernels/lines/near_line.hpp"
+#include "kernels/lines/near_lines.hpp"
 #include "kernels/lines/panel_polynomial.hpp"
 #include "kernels/lines/wing_polynomials.hpp"
 
@@ -23,6 +24,7 @@ constinit const SumKernels sum_table = {
     .add_parent_to_multipole = add_parent_to_multipole,
     .evaluate_multipole = evaluate_multipole,
     .weigh_multipole = weigh_multipole,
+    .add_near_lines = add_near_lines,
     .add_near_line = add_near_line<Quantity::voigt>,
     .add_near_line_with_mixing = add_near_line<Quantity::faddeeva>,
     .merge_lines = merge_lines,

@@ -24,6 +24,8 @@ struct SumKernels {
   void (*weigh_multipole)(Multipole& multipole, const double* offsets, std::size_t count,
                           const double* weights);
 
+  LineSet (*add_near_lines)(const LineArrays& lines, double origin, const double* offsets,
+                            std::size_t count, double* values);
   using NearLine = void (*)(const ScaledLine& line, double mixing, const double* offsets,
                             std::size_t count, double* values);
   NearLine add_near_line, add_near_line_with_mixing;

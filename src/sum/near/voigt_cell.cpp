@@ -80,24 +80,35 @@ private:
   }
 
   void add_singly(const Group& group, const NearSamples& samples) {
-    const LineArrays lines = batch_.lines(group);
-    const auto [origin, at, count, values] = samples;
-    const double farthest = std::max(-at[0], at[count - 1]);
-    for (std::size_t i = 0; i < lines.count; ++i) {
-      const Line line = line_in(lines, i, origin);
-      const ScaledLine own = scaled(line);
-      const bool is_near = farthest < largest_near_x * own.unit;
+    for (std::size_t first = 0; first < group.count; first += most_near_lines) {
+      const LineArrays lines =
+          batch_.lines(group.part(first, std::min(first + most_near_lines, group.count)));
+      LineSet left = ~LineSet{0} >> (most_near_lines - lines.count);
       if (lines.term_count == 0) {
-        is_near ? kernels_.add_near_line(own, 0, at, count, values)
-                : backend().standard.profile(at, count, own, true, values);
-      } else if (Terms& terms = lines.terms[lines.place[i]]; lines.term_count == 1 && is_near) {
-        kernels_.add_near_line_with_mixing(own, -terms.im[0] / terms.re[0], at, count, values);
-      } else {
-        use_terms(task_, line, lines.term_count, terms, at, count, values);
+        left &= ~kernels_.add_near_lines(lines, samples.origin, samples.at, samples.count,
+                                         samples.values);
+      }
+      for (; left != 0; left &= left - 1) {
+        add_line(lines, std::countr_zero(left), samples);
       }
     }
-    use_multipole(lines);
-    task_.progress.spend(lines.count * count);
+    use_multipole(batch_.lines(group));
+    task_.progress.spend(group.count * samples.count);
+  }
+
+  void add_line(const LineArrays& lines, std::size_t i, const NearSamples& samples) {
+    const auto [origin, at, count, values] = samples;
+    const Line line = line_in(lines, i, origin);
+    const ScaledLine own = scaled(line);
+    const bool is_near = std::max(-at[0], at[count - 1]) < largest_near_x * own.unit;
+    if (lines.term_count == 0) {
+      is_near ? kernels_.add_near_line(own, 0, at, count, values)
+              : backend().standard.profile(at, count, own, true, values);
+    } else if (Terms& terms = lines.terms[lines.place[i]]; lines.term_count == 1 && is_near) {
+      kernels_.add_near_line_with_mixing(own, -terms.im[0] / terms.re[0], at, count, values);
+    } else {
+      use_terms(task_, line, lines.term_count, terms, at, count, values);
+    }
   }
 
   Task& task_;

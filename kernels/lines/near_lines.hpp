@@ -1,0 +1,217 @@
+// The plain Voigt lines of a cell over the rising offsets of its near zone.
+//
+// A line has few offsets in each of its regions, so on its own it would spend its time in set-up
+// and between loops. Here the lines are set up together, with a line in each lane. Each block of
+// offsets then goes through the lines that have it in their core, in their near wing and in their
+// far wing, and keeps its sum in registers. Two lines' convergents share one division.
+#pragma once
+
+#include "kernels/lanes/polynomial.hpp"
+#include "kernels/lines/lines_in_lanes.hpp"
+#include "kernels/regions/borders.hpp"
+#include "kernels/tables/standard.hpp"
+
+namespace simdvoigt::SIMDVOIGT_TARGET {
+
+class NearLines {
+  using Tier = tables::Standard;
+  using V = Lanes<double, 2>;
+  static constexpr std::size_t capacity = most_near_lines;
+  static constexpr std::size_t block = width<V> < 8 ? 8 : width<V>;
+
+  // One convergent of each line, as polynomials in s = x² + y². The numerator has the line's scale.
+  template <int region> struct Wings {
+    static constexpr int order = Tier::orders[region];
+    static constexpr double floor = Tier::borders[region];
+    double p[order][capacity], q[order][capacity];
+
+    void set(std::size_t i, const OneBatch& y2, const OneBatch& factor) {
+      const auto at_y = [&](const auto& row) {
+        OneBatch sum(row[std::size(row) - 1]);
+        count_down(Constant<sizeof row / sizeof *row - 1>{},
+                   [&](int j) { sum = fma(sum, y2, OneBatch(row[j])); });
+        return sum;
+      };
+      count_down(Constant<order>{}, [&](int k) {
+        store(p[k] + i, at_y(tables::Convergent<order>::real[k]) * factor);
+        store(q[k] + i, at_y(tables::Convergent<order>::denominator[k]));
+      });
+    }
+
+    [[nodiscard]] std::pair<V, V> fraction(int line, const V& s) const {
+      V above(p[order - 1][line]);
+      V below = s + V(q[order - 1][line]);
+      count_down(Constant<order - 1>{}, [&](int k) {
+        above = fma(above, s, V(p[k][line]));
+        below = fma(below, s, V(q[k][line]));
+      });
+      return {above, below};
+    }
+  };
+
+public:
+  // `farthest` is the greatest magnitude of an offset.
+  NearLines(const LineArrays& lines, double origin, double farthest) : count_(lines.count) {
+    for (std::size_t i = 0; i < count_; i += width<OneBatch>) {
+      set_up(lines, i, origin, farthest);
+    }
+    for (LineSet left = with_core_; left != 0;) {
+      collapse_core(take_first(left));
+    }
+  }
+
+  [[nodiscard]] LineSet taken() const { return taken_; }
+
+  void add(const double* offsets, std::size_t count, double* values) const {
+    for (std::size_t first = 0; first < count; first += block) {
+      const auto [core, near, far] = regions_of(offsets[first], offsets[first + block - 1]);
+      for (std::size_t i = first; i < first + block; i += width<V>) {
+        const V at = load<V>(offsets + i);
+        V sum = load<V>(values + i);
+        add_cores(core, at, sum);
+        add_wings<true>(near_, near, at, sum);
+        add_wings<false>(far_, far, at, sum);
+        store(values + i, sum);
+      }
+    }
+  }
+
+private:
+  static int take_first(LineSet& lines) {
+    const int first = std::countr_zero(lines);
+    lines &= lines - 1;
+    return first;
+  }
+
+  // As scaled() does for one line.
+  void set_up(const LineArrays& lines, std::size_t i, double origin, double farthest) {
+    using L = OneBatch;
+    // With these, no product of two lines' polynomials overflows.
+    constexpr double largest_x = 1e8;
+    constexpr double largest_scale = 1e100;
+    // The lowest bands of the core, and the strip below them, need an exponential.
+    constexpr double least_y = Tier::bands[1].y_end;
+    static_assert(!Tier::bands[2].adds_gaussian);
+
+    const LinesInLanes<L> own(lines, i);
+    const auto held = first_lanes_of<L>(count_ - i);
+    const L lorentz = own.field(lines.lorentz_hwhm);
+    const L width = max(own.field(lines.doppler_hwhm), lorentz * L(sqrt_ln2 / largest_y));
+    const L center = own.held(load<L>(lines.center + i) - L(origin));
+    const L per_unit = L(sqrt_ln2) / select(held, width, L(1.0));
+    const L scale = own.field(lines.strength) * per_unit * L(std::numbers::inv_sqrtpi);
+    const auto suits = both(both(L(least_y) <= lorentz * per_unit, abs(scale) < L(largest_scale)),
+                            abs(center) + L(farthest) < width * L(largest_x));
+    const L y = or_zero(suits, lorentz * per_unit);
+    store(per_unit_ + i, or_zero(suits, per_unit));
+    store(shift_ + i, or_zero(suits, center) * per_unit);
+    store(y_ + i, y);
+    store(y2_ + i, y * y);
+    store(scale_ + i, scale * L(1 / Tier::core_scale));
+    const L factor = y * or_zero(suits, scale) * L(std::numbers::inv_sqrtpi);
+    near_.set(i, y * y, factor);
+    far_.set(i, y * y, factor);
+    taken_ |= LineSet{set_lanes(suits)} << i;
+    with_core_ |= LineSet{set_lanes(both(suits, y * y < L(core_border<Tier>)))} << i;
+  }
+
+  // Shorter polynomials get zeros, so that one length serves all the lines.
+  void collapse_core(int line) {
+    const int band = band_index<Tier>(y_[line]);
+    const int terms = Tier::bands[band].fits[real].t_terms;
+    UnrolledCore<Tier>::collapsed[band](y_[line], cores_[line]);
+    for (std::size_t k = 0; k < most_zeros; k += width<OneBatch>) {
+      store(cores_[line] + terms + k, OneBatch(0.0));
+    }
+    t_center_[line] = Tier::bands[band].t_center;
+    core_terms_ = max(core_terms_, terms);
+  }
+
+  // Which lines have some offsets of an interval in the core, and which need each convergent for
+  // the others. It rounds s as the kernels do.
+  struct Sets {
+    LineSet core, near, far;
+  };
+  [[nodiscard]] Sets regions_of(double low, double high) const {
+    using L = OneBatch;
+    LineSet core = 0;
+    LineSet wing = 0;
+    LineSet near = 0;
+    for (std::size_t i = 0; i < count_; i += width<L>) {
+      const L ahead = fnma(L(low), load<L>(per_unit_ + i), load<L>(shift_ + i));
+      const L behind = fnma(L(high), load<L>(per_unit_ + i), load<L>(shift_ + i));
+      const L nearest = min(ahead, max(behind, L(0.0)));
+      const L farthest = max(abs(ahead), abs(behind));
+      const L least = fma(nearest, nearest, load<L>(y2_ + i));
+      const L greatest = fma(farthest, farthest, load<L>(y2_ + i));
+      core |= LineSet{set_lanes(least < L(near_.floor))} << i;
+      wing |= LineSet{set_lanes(L(near_.floor) <= greatest)} << i;
+      near |= LineSet{set_lanes(least < L(far_.floor))} << i;
+    }
+    return {core & taken_, near & wing & taken_, ~near & taken_};
+  }
+
+  // Its sign does not matter.
+  [[nodiscard]] V x_of(int line, const V& at) const {
+    return fnma(at, V(per_unit_[line]), V(shift_[line]));
+  }
+
+  // scale·(t/c)·p(t - t_center), as in chebyshev_core.hpp.
+  void add_cores(LineSet lines, const V& at, V& sum) const {
+    while (lines != 0) {
+      const int line = take_first(lines);
+      const V x = x_of(line, at);
+      const V t = V(Tier::core_scale) / fma(x, x, V(Tier::core_scale));
+      const auto inside = fma(x, x, V(y2_[line])) < V(core_border<Tier>);
+      sum = fma(or_zero(inside, t * V(scale_[line])),
+                polynomial(cores_[line], core_terms_ / 2 - 1, t - V(t_center_[line])), sum);
+    }
+  }
+
+  template <bool meets_core>
+  void add_wings(const auto& wings, LineSet lines, const V& at, V& sum) const {
+    const auto fraction = [&](int line) -> std::pair<V, V> {
+      const V x = x_of(line, at);
+      const V s = fma(x, x, V(y2_[line]));
+      if constexpr (meets_core) {
+        const auto [p, q] = wings.fraction(line, max(s, V(wings.floor)));
+        return {or_zero(V(wings.floor) <= s, p), q};
+      }
+      return wings.fraction(line, s);
+    };
+    while ((lines & (lines - 1)) != 0) {
+      const auto [p, q] = fraction(take_first(lines));
+      const auto [other_p, other_q] = fraction(take_first(lines));
+      sum = sum + fma(p, other_q, other_p * q) / (q * other_q);
+    }
+    if (lines != 0) {
+      const auto [p, q] = fraction(take_first(lines));
+      sum = sum + p / q;
+    }
+  }
+
+  static constexpr std::size_t most_zeros = 16;
+
+  std::size_t count_;
+  LineSet taken_ = 0, with_core_ = 0;
+  int core_terms_ = 0;
+  alignas(64) double per_unit_[capacity], shift_[capacity], y_[capacity], y2_[capacity],
+      scale_[capacity], t_center_[capacity];
+  Wings<inner_region<Tier> - 1> near_;
+  Wings<2> far_; // from 16 Doppler half-widths on
+  double cores_[capacity][Tier::most_terms + most_zeros + 4];
+};
+
+// Adds those of at most most_near_lines lines that it returns. The offsets, from the origin, are
+// padded. There is no pedestal.
+[[gnu::flatten]] inline LineSet add_near_lines(const LineArrays& lines, double origin,
+                                               const double* offsets, std::size_t count,
+                                               double* values) {
+  const NearLines near(lines, origin, max(-offsets[0], offsets[count - 1]));
+  if (near.taken() != 0) {
+    near.add(offsets, count, values);
+  }
+  return near.taken();
+}
+
+} // namespace simdvoigt::SIMDVOIGT_TARGET
