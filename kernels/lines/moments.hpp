@@ -56,9 +56,13 @@ template <bool with_real>
 [[gnu::flatten]] void sum_value_moments(const LineArrays& lines, const ReferenceLine& reference,
                                         double per_unit, double* re, double* im) {
   using V = OneBatch;
-  V sums[series_terms][2];
-  for (int n = 0; n < reference.terms; ++n) {
-    sums[n][0] = sums[n][1] = V(0.0);
+  V sums[2][series_terms];
+#pragma GCC unroll 24
+  for (int n = 0; n < series_terms; ++n) {
+    if constexpr (with_real) {
+      sums[0][n] = V(0.0);
+    }
+    sums[1][n] = V(0.0);
   }
   const auto start = [&](std::size_t i) {
     const LinesInLanes<V> own(lines, i);
@@ -72,24 +76,24 @@ template <bool with_real>
   for (std::size_t i = 0; i < lines.count; i += 2 * width<V>) {
     MomentRecurrence a = start(i);
     MomentRecurrence b = start(i + width<V>);
-    const auto step = [&](V* sum) {
+    const auto step = [&](int n) {
       if constexpr (with_real) {
-        sum[0] = sum[0] + (a.h.re + b.h.re);
+        sums[0][n] = sums[0][n] + (a.h.re + b.h.re);
       }
-      sum[1] = sum[1] + (a.h.im + b.h.im);
+      sums[1][n] = sums[1][n] + (a.h.im + b.h.im);
       a.advance();
       b.advance();
     };
     for (int n = 0; n < reference.terms; n += 2) {
-      step(sums[n]);
-      step(sums[n + 1]);
+      step(n);
+      step(n + 1);
     }
   }
-  for (int n = 0; n < reference.terms; ++n) {
+  for (int n = 0; n < reference.terms; n += width<V>) {
     if constexpr (with_real) {
-      re[n] = sum_of_lanes(sums[n][0]);
+      store(re + n, sums_of_rows(sums[0] + n));
     }
-    im[n] = sum_of_lanes(sums[n][1]);
+    store(im + n, sums_of_rows(sums[1] + n));
   }
 }
 

@@ -5,7 +5,7 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-struct Series {
+struct alignas(64) Series {
   double at[series_terms];
 };
 
@@ -30,13 +30,24 @@ inline Series product(const double* a, const double* b) {
   return result;
 }
 
-// first·ratioⁿ, in four chains.
+// first·ratioⁿ. Each lane multiplies the squares that the bits of its n ask for.
 inline Series powers(double first, double ratio) {
-  const double square = ratio * ratio;
-  Series result{{first, first * ratio, first * square, first * ratio * square}};
-#pragma GCC unroll 32
-  for (int n = 4; n < series_terms; ++n) {
-    result.at[n] = result.at[n - 4] * (square * square);
+  using V = OneBatch;
+  static constexpr double bits[][8] = {
+      {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
+  static_assert(width<V> <= std::size(bits[0]));
+  V power(first);
+  V square(ratio);
+  for (std::size_t bit = 0; std::size_t{1} << bit < width<V>; ++bit, square = square * square) {
+    power = select(V(0.0) < load<V>(bits[bit]), power * square, power);
+  }
+  Series result;
+  store(result.at, power);
+  V next = power * square;
+  for (std::size_t n = width<V>; n < series_terms; n += width<V>) {
+    store(result.at + n, next);
+    power = power * (square * square);
+    std::swap(power, next);
   }
   return result;
 }
@@ -45,7 +56,7 @@ inline Series powers(double first, double ratio) {
 inline void add_convolution(const double* a, const double* b, double* sum) {
   using V = OneBatch;
   constexpr int step = width<V>;
-  double shifted[step + series_terms] = {};
+  alignas(64) double shifted[step + series_terms] = {};
   for (int n = 0; n < series_terms; n += step) {
     store(shifted + step + n, load<V>(b + n));
   }
@@ -77,8 +88,10 @@ inline void add_lines_to_multipole(const LineArrays& lines, Multipole& multipole
   double moments[series_terms];
   sum_moments<false>(lines, {multipole.center, 0, 0, series_terms}, 1 / multipole.radius, nullptr,
                      moments);
-  for (int n = 0; n < series_terms; ++n) {
-    multipole.moments[n] += moments[n] * factorials<true>.at[n];
+  for (std::size_t n = 0; n < series_terms; n += width<OneBatch>) {
+    store(multipole.moments + n,
+          fma(load<OneBatch>(moments + n), load<OneBatch>(factorials<true>.at + n),
+              load<OneBatch>(multipole.moments + n)));
   }
 }
 
@@ -97,7 +110,7 @@ struct Translation {
   Series ratios, shifts;
 };
 
-inline void add_multipole_to_parent(const Multipole& child, Multipole& parent) {
+[[gnu::flatten]] inline void add_multipole_to_parent(const Multipole& child, Multipole& parent) {
   const Translation move(child, parent);
   add_convolution(product(child.moments, move.ratios.at).at, move.shifts.at, parent.moments);
   parent.pedestal.height +=

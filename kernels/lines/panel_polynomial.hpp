@@ -30,8 +30,7 @@ inline constexpr LagrangeBasis lagrange = [] {
   return basis;
 }();
 
-inline NodeLanes value_at(const PanelPolynomial& polynomial, const NodeLanes& t) {
-  using V = NodeLanes;
+template <class V> V value_at(const PanelPolynomial& polynomial, const V& t) {
   const double* const coefficients = polynomial.coefficients;
   const V t2 = t * t;
   V even(coefficients[node_count - 2]);
@@ -75,9 +74,9 @@ inline void combine_rows(const double* factors, const LagrangeBasis& rows, doubl
 
 // Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the
 // next.
-inline void add_over_panel(const Panel panel, const double* grid, double direction,
+template <class V>
+void add_over_panel(const Panel panel, const double* grid, double direction,
                            std::size_t count, double* out, auto value) {
-  using V = NodeLanes;
   const double per_unit = direction / panel.half_width;
   for (std::size_t i = 0; i < count; i += width<V>) {
     const auto coordinate = [&](std::size_t ahead) {
@@ -92,7 +91,7 @@ inline void add_over_panel(const Panel panel, const double* grid, double directi
 [[gnu::flatten]] inline void add_panel_at_points(const PanelPolynomial& polynomial,
                                                  const double* grid, double direction,
                                                  std::size_t count, double* out) {
-  add_over_panel(polynomial.panel, grid, direction, count, out,
+  add_over_panel<Lanes<double, 4>>(polynomial.panel, grid, direction, count, out,
                  [&](auto coordinate) { return value_at(polynomial, coordinate(0)); });
 }
 
@@ -106,7 +105,7 @@ inline void add_over_panel(const Panel panel, const double* grid, double directi
   for (int n = 0; n < node_count; ++n) {
     integral[n] = polynomial.coefficients[n] / (n + 1);
   }
-  add_over_panel(polynomial.panel, edges, direction, count, out, [&](auto coordinate) {
+  add_over_panel<V>(polynomial.panel, edges, direction, count, out, [&](auto coordinate) {
     const V from = coordinate(0);
     const V to = coordinate(1);
     V partial(0.0);

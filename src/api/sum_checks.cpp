@@ -1,9 +1,10 @@
 #include "src/api/sum_checks.hpp"
 
 #include "src/backends/backend.hpp"
+#include "src/backends/sum_kernels.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <cmath>
 
 namespace simdvoigt {
 namespace {
@@ -38,14 +39,8 @@ bool in_order(std::span<const double> points) {
   const std::size_t later = points.front() <= points.back() ? 1 : 0;
   const double* const low = points.data() + 1 - later;
   const double* const high = points.data() + later;
-  // Numbers of one sign are ordered as their bits are, which vectors compare without a flag.
-  const auto bits = [](double point) { return std::bit_cast<std::uint64_t>(point); };
-  if ((bits(points.front()) | bits(points.back())) >> 63 == 0) {
-    std::uint64_t signs = 0;
-    for (std::size_t i = 0; i + 1 < points.size(); ++i) {
-      signs |= (bits(high[i]) - bits(low[i])) | bits(high[i]);
-    }
-    return signs >> 63 == 0;
+  if (!std::signbit(points.front()) && !std::signbit(points.back())) {
+    return backend().sums->are_ordered(low, high, points.size() - 1);
   }
   bool ordered = true;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {

@@ -4,6 +4,7 @@
 #include "src/backends/sum_kernels.hpp"
 
 #include "kernels/lines/across_layers.hpp"
+#include "kernels/lines/arrays.hpp"
 #include "kernels/lines/cluster_transposed.hpp"
 #include "kernels/lines/near_line.hpp"
 #include "kernels/lines/near_lines.hpp"
@@ -17,6 +18,9 @@ extern const DerivativeKernels derivative_tables[2];
 extern const SumKernels sum_table;
 constinit const SumKernels sum_table = {
     .derivatives = derivative_tables,
+    .are_ordered = are_ordered,
+    .place_samples = place_samples,
+    .add_values = add_values,
     .measure = measure,
     .add_lines_to_multipole = add_lines_to_multipole,
     .read_multipole = read_multipole,

@@ -12,6 +12,11 @@ namespace simdvoigt {
 struct SumKernels {
   const DerivativeKernels* derivatives; // the standard tier's, then the precise one's
 
+  bool (*are_ordered)(const double* low, const double* high, std::size_t count);
+  void (*place_samples)(const double* from, std::size_t count, double factor, double shift,
+                        double* to);
+  void (*add_values)(const double* from, std::size_t count, double* to);
+
   Bounds (*measure)(const LineArrays& lines);
 
   // Each kernel of the far field, of clusters, of wings and of panels is followed by its transpose.

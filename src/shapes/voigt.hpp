@@ -33,7 +33,7 @@ inline bool is_ordinary(const Line& line) {
 
 // Whether it is ordinary, and distances between it and points within `farthest` of zero can be
 // squared, also in units of its width.
-inline bool is_in_range(const Line& line, double farthest) {
+[[gnu::always_inline]] inline bool is_in_range(const Line& line, double farthest) {
   const double width = larger_width(line);
   farthest = std::max(std::fabs(line.center), farthest);
   return width >= std::max(farthest * (1 / largest_distance), ordinary_widths.low) &&

@@ -7,12 +7,12 @@ namespace simdvoigt::costs {
 namespace {
 
 // Of a further cell, of placing a sample and adding its value to the sum, and of a line's set-up.
-constexpr double cell = 1200;
-constexpr double sample = 8;
-constexpr double line_in_cell = 50;
+double knob(const char*n,double d){return getenv(n)?atof(getenv(n)):d;}
+const double cell = knob("CELL",1200), sample=knob("SAMPLE",8), line_in_cell=knob("LINE",50);
+const std::size_t least=knob("LEAST",128);
 
 // A cell narrower than this many total widths has hardly a shorter near zone.
-constexpr double narrowest_cell = 1.5;
+const double narrowest_cell = knob("NARROW",1.5);
 
 // The samples in a stretch as wide as a group. A panel's 16 nodes span about 1.5 Lorentz
 // half-widths, and a piece of a bin has 8 nodes and spans a third of a total width.
@@ -27,7 +27,6 @@ double samples_across(const Bounds& bounds, const NearZone& near, double width, 
 // Clusters end with a batch, so a dense list has long ones: about the lines of a thousand points.
 // A batch is also a thread's task, and its memory counts against the list's.
 std::size_t batch_size(std::size_t lines, std::size_t points, std::size_t largest) {
-  constexpr std::size_t least = 128;
   const double dense = 1024 * static_cast<double>(lines) / static_cast<double>(points);
   const std::size_t wanted = std::max(std::size_t(std::min(dense, 1e9)), lines / 256);
   const std::size_t affordable = (lines + points) / 32;

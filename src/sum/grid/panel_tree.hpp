@@ -51,14 +51,13 @@ public:
 
   void add(std::size_t panel, const double* __restrict values) {
     double* const sums = sums_[panel].at;
-    if (states_[panel] == 0) {
-      states_[panel] = holds_values;
-      std::memcpy(sums, values, node_count * sizeof(double));
-      return;
-    }
-    for (int k = 0; k < node_count; ++k) {
-      sums[k] += values[k];
-    }
+    // A branch on the state would often be mispredicted.
+    static constexpr NodeValues zeros{};
+    const double* const choices[] = {zeros.at, sums};
+    NodeValues total;
+    std::transform(values, values + node_count, choices[states_[panel]], total.at, std::plus());
+    std::memcpy(sums, total.at, sizeof total);
+    states_[panel] = holds_values;
   }
 
   // A sum clears the part of the tree that it reaches, adds to it, and then interpolates that part.

@@ -52,12 +52,9 @@ bool Samples::append_panel() {
     const Interval span = tree_->span(leaf, level);
     if (smoothness_.suits_panel(span.low - smoothness_.origin, span.high - smoothness_.origin)) {
       const Panel panel = PanelTree::panel_over(span);
-      double* const offsets = offsets_ + count_;
       // Taking the origin off first keeps the nodes exact on a fine grid far from zero.
-      const double middle = panel.middle - smoothness_.origin;
-      for (int k = 0; k < node_count; ++k) {
-        offsets[k] = middle + panel.half_width * panel_nodes[k];
-      }
+      kernels_.place_samples(panel_nodes, node_count, panel.half_width,
+                             panel.middle - smoothness_.origin, offsets_ + count_);
       count_ += node_count;
       pieces_[piece_count_++] = {Piece::panel, node_count, tree_->index(leaf, level), 0};
       tree_->prefetch(tree_->index(leaf, level));
@@ -72,12 +69,14 @@ bool Samples::append_panel() {
 
 void Samples::append_points(std::size_t end) {
   const std::size_t count = end - left_.begin;
-  const double* const points = grid_.data() + left_.begin;
-  const double direction = grid_.direction();
-  const double origin = smoothness_.origin;
-  double* const offsets = offsets_ + count_;
-  for (std::size_t i = 0; i < count; ++i) {
-    offsets[i] = direction * points[i] - origin;
+  kernels_.place_samples(grid_.data() + left_.begin, count, grid_.direction(), -smoothness_.origin,
+                         offsets_ + count_);
+  // The groups of a batch move up the grid.
+  constexpr std::size_t ahead = 16 * leaf_size;
+  for (std::size_t i = 0; with_panels_ && i < leaf_size && end + ahead < grid_.size(); i += 8) {
+    __builtin_prefetch(grid_.data() + end + ahead - i);
+    writer_.prefetch(end + ahead - i);
+    writer_.prefetch(left_.begin + i);
   }
   if (piece_count_ == 0 || pieces_[piece_count_ - 1].kind != Piece::points) {
     pieces_[piece_count_++] = {Piece::points, 0, left_.begin, 0};

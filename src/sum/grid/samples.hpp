@@ -24,7 +24,7 @@ public:
   // Without a tree there are no panels. With weights, the sum is transposed.
   Samples(const Grid& grid, const PanelTree* tree, Writer& writer, const double* weights,
           Progress& progress, Accuracy accuracy)
-      : grid_(grid), tree_(tree), writer_(writer), weights_(weights), progress_(progress),
+      : kernels_(*backend().sums), grid_(grid), tree_(tree), writer_(writer), weights_(weights), progress_(progress),
         precise_(accuracy == Accuracy::precise) {}
 
   // Calls use(offsets, count, values) as often as it takes. The offsets are from the smoothness's
@@ -64,6 +64,7 @@ private:
   void deposit();
   void gather();
 
+  const SumKernels& kernels_;
   const Grid& grid_;
   const PanelTree* tree_;
   Writer& writer_;

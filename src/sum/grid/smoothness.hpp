@@ -70,7 +70,7 @@ struct Smoothness {
     const double clear = gap(low, high) >= core ? gap(low, high) : 0;
     const double half = (high - low) / 2;
     return half * half <= clear * clear + panel_half_width * panel_half_width &&
-           (clear > 0 || panel_half_width > 0) && low >= -cutoff && high <= cutoff;
+           std::max(clear, panel_half_width) > 0 && std::max(-low, high) <= cutoff;
   }
 };
 

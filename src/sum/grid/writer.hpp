@@ -5,6 +5,7 @@
 // a journal, which is replayed when its turn comes; if the journal fills, it waits for that turn.
 #pragma once
 
+#include "src/backends/backend.hpp"
 #include "src/parallel/threads.hpp"
 #include "src/sum/grid/panel_tree.hpp"
 
@@ -25,9 +26,17 @@ public:
   // The count is from 1 to most_points.
   void add_to_points(std::size_t first, const double* __restrict values, std::size_t count) {
     if (writes_ == nullptr || !record(first, count, values, count)) {
-      for (std::size_t i = 0; i < count; ++i) {
-        spectrum_[first + i] += values[i];
+      if (count == 1) {
+        spectrum_[first] += *values;
+      } else {
+        add_values_(values, count, spectrum_ + first);
       }
+    }
+  }
+
+  [[gnu::always_inline]] void prefetch(std::size_t point) const {
+    if (spectrum_ != nullptr) {
+      __builtin_prefetch(spectrum_ + point);
     }
   }
 
@@ -56,6 +65,7 @@ private:
   bool take_turn();
   void replay();
 
+  decltype(SumKernels::add_values) add_values_ = backend().sums->add_values;
   double* spectrum_;
   PanelTree* tree_;
   OrderedWrites* writes_ = nullptr; // null once it is this task's turn
