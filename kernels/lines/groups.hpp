@@ -84,6 +84,12 @@ struct Stretch {
   int smoothings; // the powers of the Gaussian's variance that count
 };
 
+// Consecutive points that one such polynomial serves: those after the run before, up to `end`.
+struct PolynomialRun {
+  const double* coefficients;
+  std::size_t end;
+};
+
 // Those polynomials, by term and by line.
 struct WingPolynomials {
   static constexpr std::size_t capacity = 32;

@@ -72,13 +72,25 @@ inline void combine_rows(const double* factors, const LagrangeBasis& rows, doubl
   combine_rows(totals, lagrange, result.coefficients);
 }
 
+// The panels come in the order of the grid, but the processor's own prefetcher loses their trail.
+template <class V> [[gnu::always_inline]] inline void prefetch_ahead(const double* from) {
+  constexpr std::size_t distance = 2048, cache_line = 64; // in bytes
+  for (std::size_t at = 0; at < sizeof(V); at += cache_line) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the array.
+    __builtin_prefetch(
+        reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(from) + distance + at));
+  }
+}
+
 // Adds value(coordinate) to the outputs. coordinate(0) is that of their points, and (1) of the
 // next.
 template <class V>
-void add_over_panel(const Panel panel, const double* grid, double direction,
-                           std::size_t count, double* out, auto value) {
+void add_over_panel(const Panel panel, const double* grid, double direction, std::size_t count,
+                    double* out, auto value) {
   const double per_unit = direction / panel.half_width;
   for (std::size_t i = 0; i < count; i += width<V>) {
+    prefetch_ahead<V>(grid + i);
+    prefetch_ahead<V>(out + i);
     const auto coordinate = [&](std::size_t ahead) {
       return (load_up_to<V>(grid + i + ahead, count - i) - V(panel.middle * direction)) *
              V(per_unit);
@@ -91,8 +103,9 @@ void add_over_panel(const Panel panel, const double* grid, double direction,
 [[gnu::flatten]] inline void add_panel_at_points(const PanelPolynomial& polynomial,
                                                  const double* grid, double direction,
                                                  std::size_t count, double* out) {
-  add_over_panel<Lanes<double, 4>>(polynomial.panel, grid, direction, count, out,
-                 [&](auto coordinate) { return value_at(polynomial, coordinate(0)); });
+  add_over_panel<Lanes<double, 4>>(
+      polynomial.panel, grid, direction, count, out,
+      [&](auto coordinate) { return value_at(polynomial, coordinate(0)); });
 }
 
 // A bin's mean is the divided difference of the integral, which Horner's rule gives with no
@@ -118,20 +131,26 @@ void add_over_panel(const Panel panel, const double* grid, double direction,
   });
 }
 
-// Writes a polynomial of an even number of terms, at t = (at[i] - middle)·per_unit. The values are
-// padded.
-[[gnu::flatten]] inline void evaluate_polynomial(const double* coefficients, int terms,
-                                                 Coordinate coordinate, const double* at,
-                                                 std::size_t count, double* values) {
+// Writes the polynomials of some runs, of an even number of terms, at t = (at[i] -
+// middle)·per_unit. The values are padded, and each run writes over what the one before wrote past
+// its end.
+[[gnu::flatten]] inline void evaluate_runs(const PolynomialRun* runs, std::size_t count, int terms,
+                                           Coordinate coordinate, const double* at,
+                                           double* values) {
   using V = Lanes<double>;
-  for (std::size_t i = 0; i < count; i += width<V>) {
-    const V t = (load_up_to<V>(at + i, count - i) - V(coordinate.middle)) * V(coordinate.per_unit);
-    store(values + i, polynomial(coefficients, terms / 2 - 1, t));
+  const std::size_t points = runs[count - 1].end;
+  for (std::size_t k = 0, begin = 0; k < count; begin = runs[k++].end) {
+    const PolynomialRun run = runs[k];
+    for (std::size_t i = begin; i < run.end; i += width<V>) {
+      const V t =
+          (load_up_to<V>(at + i, points - i) - V(coordinate.middle)) * V(coordinate.per_unit);
+      store(values + i, polynomial(run.coefficients, terms / 2 - 1, t));
+    }
   }
 }
 
-// Its transpose, sums[n] += Σ weights[i]·tⁿ, for all node_count powers. In bins it takes the mean
-// of tⁿ from at[i] to at[i + 1].
+// The transpose for one run, sums[n] += Σ weights[i]·tⁿ, for all node_count powers. In bins it
+// takes the mean of tⁿ from at[i] to at[i + 1].
 template <bool in_bins>
 [[gnu::flatten]] void weigh_polynomial(double* sums, Coordinate coordinate, const double* at,
                                        std::size_t count, const double* weights) {

@@ -47,8 +47,8 @@ struct SumKernels {
   void (*expand_wings)(const LineArrays& lines, const Stretch& stretch,
                        WingPolynomials& polynomials);
   void (*read_wings)(const LineArrays& lines, const Stretch& stretch, const WingPolynomials& sums);
-  void (*evaluate_polynomial)(const double* coefficients, int terms, Coordinate coordinate,
-                              const double* at, std::size_t count, double* values);
+  void (*evaluate_runs)(const PolynomialRun* runs, std::size_t count, int terms,
+                        Coordinate coordinate, const double* at, double* values);
   using WeighPolynomial = void (*)(double* sums, Coordinate coordinate, const double* at,
                                    std::size_t count, const double* weights);
   WeighPolynomial weigh_polynomial_at_points, weigh_polynomial_in_bins;

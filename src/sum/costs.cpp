@@ -6,13 +6,13 @@
 namespace simdvoigt::costs {
 namespace {
 
-// Of a further cell, of placing a sample and adding its value to the sum, and of a line's set-up.
-double knob(const char*n,double d){return getenv(n)?atof(getenv(n)):d;}
-const double cell = knob("CELL",1200), sample=knob("SAMPLE",8), line_in_cell=knob("LINE",50);
-const std::size_t least=knob("LEAST",128);
+// Of placing a sample and adding its value to the sum, as a share of a cell, and of a line's
+// set-up.
+constexpr double sample_over_cell = 1.0 / 150;
+constexpr double line_in_cell = 50;
 
 // A cell narrower than this many total widths has hardly a shorter near zone.
-const double narrowest_cell = knob("NARROW",1.5);
+constexpr double narrowest_cell = 1.5;
 
 // The samples in a stretch as wide as a group. A panel's 16 nodes span about 1.5 Lorentz
 // half-widths, and a piece of a bin has 8 nodes and spans a third of a total width.
@@ -27,6 +27,7 @@ double samples_across(const Bounds& bounds, const NearZone& near, double width, 
 // Clusters end with a batch, so a dense list has long ones: about the lines of a thousand points.
 // A batch is also a thread's task, and its memory counts against the list's.
 std::size_t batch_size(std::size_t lines, std::size_t points, std::size_t largest) {
+  constexpr std::size_t least = 256;
   const double dense = 1024 * static_cast<double>(lines) / static_cast<double>(points);
   const std::size_t wanted = std::max(std::size_t(std::min(dense, 1e9)), lines / 256);
   const std::size_t affordable = (lines + points) / 32;
@@ -35,7 +36,7 @@ std::size_t batch_size(std::size_t lines, std::size_t points, std::size_t larges
 
 // With n cells each line is evaluated at 1/n of the samples across the group, so the time is
 // lines·samples/n + n·cell, and least where the two are equal.
-double best_cells(const Bounds& bounds, double lines, const NearZone& near) {
+double best_cells(const Bounds& bounds, double lines, const NearZone& near, double cell) {
   if (near.points == 0) {
     return 0;
   }
@@ -46,11 +47,11 @@ double best_cells(const Bounds& bounds, double lines, const NearZone& near) {
   // In a sparse group, no line needs the samples between the lines.
   const double between = 1 - std::min(lines * 4 * bounds.total_width.high, width) /
                                  std::max(width, bounds.total_width.low);
-  return std::min(std::max(balanced, between * samples * sample / cell),
+  return std::min(std::max(balanced, between * samples * sample_over_cell),
                   in_widths / narrowest_cell);
 }
 
-bool is_trivial(double lines, const NearZone& near) {
+bool is_trivial(double lines, const NearZone& near, double cell) {
   return !near.in_bins && lines * near.points < 2 * cell;
 }
 

@@ -14,16 +14,17 @@ namespace simdvoigt::costs {
 struct OfLine {
   double at_point; // of evaluating it there
   double in_tree;  // whatever its window
+  double cell;     // of a further cell, in evaluations of the line in a near zone
 
   // With a shorter window the line costs less on its own.
   [[nodiscard]] constexpr std::size_t shortest_window() const {
     return static_cast<std::size_t>(in_tree / at_point);
   }
 };
-inline constexpr OfLine voigt{1, 300};
-inline constexpr OfLine mixing{2.5, 450};
-inline constexpr OfLine derivative{4, 600};
-inline constexpr OfLine hartmann_tran{3, 600};
+inline constexpr OfLine voigt{1, 300, 2400};
+inline constexpr OfLine mixing{2.5, 450, 1200};
+inline constexpr OfLine derivative{4, 600, 1200};
+inline constexpr OfLine hartmann_tran{3, 600, 1200};
 
 // Of the tree's set-up, and of interpolating it at one point.
 inline constexpr double tree = 4000;
@@ -46,12 +47,10 @@ inline constexpr std::size_t fewest_per_box = 2;
 inline constexpr std::size_t thinning_that_pays = 8;
 
 // A group's ends are summed together from this many lines, once it is no wider than this share of
-// its cutoffs. Between two ends, a run of more points than this is left to the panels. Runs
-// that are shorter on average than the last number are evaluated point by point.
+// its cutoffs. Between two ends, a run of more points than this is left to the panels.
 inline constexpr std::size_t fewest_with_shared_ends = 3;
 inline constexpr double widest_with_shared_ends = 0.3;
 inline constexpr std::size_t longest_run_between_ends = 256;
-inline constexpr std::size_t shortest_run_in_lanes = 6;
 
 // Of checking a line, and of a line with a short window in one layer.
 inline constexpr double check = 3;
@@ -68,9 +67,9 @@ struct NearZone {
 };
 
 // Into how many cells a group is best cut. It may be below 1.
-double best_cells(const Bounds& bounds, double lines, const NearZone& near);
+double best_cells(const Bounds& bounds, double lines, const NearZone& near, double cell);
 
 // Whether so few lines reach so few points that one cell serves them, whatever their widths.
-bool is_trivial(double lines, const NearZone& near);
+bool is_trivial(double lines, const NearZone& near, double cell);
 
 } // namespace simdvoigt::costs

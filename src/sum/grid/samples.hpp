@@ -24,8 +24,8 @@ public:
   // Without a tree there are no panels. With weights, the sum is transposed.
   Samples(const Grid& grid, const PanelTree* tree, Writer& writer, const double* weights,
           Progress& progress, Accuracy accuracy)
-      : kernels_(*backend().sums), grid_(grid), tree_(tree), writer_(writer), weights_(weights), progress_(progress),
-        precise_(accuracy == Accuracy::precise) {}
+      : kernels_(*backend().sums), grid_(grid), tree_(tree), writer_(writer), weights_(weights),
+        progress_(progress), precise_(accuracy == Accuracy::precise) {}
 
   // Calls use(offsets, count, values) as often as it takes. The offsets are from the smoothness's
   // origin, rise, and are padded. `use` writes the values, which are then added to the sum. If that

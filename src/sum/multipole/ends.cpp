@@ -2,6 +2,8 @@
 
 #include "src/sum/multipole/stretch.hpp"
 
+#include <utility>
+
 namespace simdvoigt {
 
 // Some lines in the order of their ends, and their polynomials.
@@ -75,6 +77,10 @@ void WindowEnds::add_fringe(Range fringe, double side) {
     return;
   }
   fringe_ = {fringe, side};
+  // Finding the ends would otherwise wait for the points one by one.
+  for (std::size_t i = fringe.begin; i < fringe.end && fringe.size() < 64 * lines_.count; i += 8) {
+    __builtin_prefetch(grid_.data() + i);
+  }
   const SortedEnds sorted = sort_ends(grid_, fringe_, batch_, group_);
   in_group_order_ = sorted.in_group_order;
   std::span<const End> ends = sorted.by_depth;
@@ -177,35 +183,41 @@ std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t fro
   if (count == 0) {
     return from;
   }
-  constexpr std::size_t most = Chunk::capacity * costs::shortest_run_in_lanes;
-  if (grid_.is_binned() || count > ends.size() * costs::shortest_run_in_lanes) {
-    for (std::size_t j = 0; j < ends.size(); ++j) {
-      serve({depth(j + 1), j == 0 ? from : depth(j)}, sums[j]);
+  const auto depths_of_row = [&](std::size_t j) {
+    return Range{depth(j + 1), j == 0 ? from : depth(j)};
+  };
+  // The runs go up the grid, and as many as fit are written at once.
+  PolynomialRun runs[Chunk::capacity];
+  std::size_t waiting = 0;
+  std::size_t first = fringe_.at_depths({from - count, from}).begin;
+  for (std::size_t k = 0; k < ends.size(); ++k) {
+    const std::size_t j = fringe_.side > 0 ? ends.size() - 1 - k : k;
+    const Range own = fringe_.at_depths(depths_of_row(j));
+    const bool has_panels =
+        grid_.is_binned() || own.end - own.begin > costs::longest_run_between_ends;
+    if (has_panels || own.end - first > Writer::most_points) {
+      write_runs(first, {runs, std::exchange(waiting, 0)});
+      first = has_panels ? own.end : own.begin;
     }
-    return from - count;
-  }
-  // Runs this short would each cost a mispredicted branch, so every point looks up its own row.
-  std::uint8_t joined[most + 1];
-  std::fill_n(joined, count, 0);
-  for (std::size_t j = 1; j <= ends.size(); ++j) {
-    joined[from - depth(j)] = static_cast<std::uint8_t>(j);
-  }
-  const Range run = fringe_.at_depths({from - count, from});
-  double values[most];
-  std::uint8_t row = 0;
-  for (std::size_t inward = 0; inward < count; ++inward) {
-    row = std::max(row, joined[inward]);
-    const std::size_t i = fringe_.side > 0 ? count - 1 - inward : inward;
-    const double t = (grid_.position(run.begin + i) - stretch_.middle) * stretch_.per_unit;
-    double pair[] = {0, 0};
-    for (int n = stretch_.terms - 2; n >= 0; n -= 2) {
-      pair[0] = pair[0] * (t * t) + sums[row][n];
-      pair[1] = pair[1] * (t * t) + sums[row][n + 1];
+    if (has_panels) {
+      serve(depths_of_row(j), sums[j]);
+    } else {
+      runs[waiting] = {sums[j], own.end - first};
+      waiting += own.end > own.begin ? 1 : 0;
     }
-    values[i] = pair[0] + t * pair[1];
   }
-  task_.writer.add_to_points(run.begin, values, count);
+  write_runs(first, {runs, waiting});
   return from - count;
+}
+
+// They start at the point `first`.
+void WindowEnds::write_runs(std::size_t first, std::span<const PolynomialRun> runs) {
+  if (!runs.empty()) {
+    double values[Writer::most_points + padding];
+    task_.kernels.evaluate_runs(runs.data(), runs.size(), stretch_.terms, grid_coordinate(),
+                                grid_.data() + first, values);
+    task_.writer.add_to_points(first, values, runs.back().end);
+  }
 }
 
 void WindowEnds::weigh_stretch(std::span<const End> ends, Range depths) {
@@ -244,28 +256,22 @@ void WindowEnds::serve(Range depths, double* polynomial) {
   }
   const Range run = fringe_.at_depths(depths);
   const SumKernels& kernels = task_.kernels;
-  const int terms = stretch_.terms;
   const bool transposed = task_.problem.is_transposed();
   if (grid_.is_binned() || run.size() > costs::longest_run_between_ends) {
     const Coordinate offset{0, stretch_.per_unit};
     task_.samples.visit(
         run, polynomial_smoothness(stretch_.middle),
         [&](const double* at, std::size_t count, double* values) {
+          const PolynomialRun whole{polynomial, count};
           transposed ? kernels.weigh_polynomial_at_points(polynomial, offset, at, count, values)
-                     : kernels.evaluate_polynomial(polynomial, terms, offset, at, count, values);
+                     : kernels.evaluate_runs(&whole, 1, stretch_.terms, offset, at, values);
         });
-    return;
-  }
-  const Coordinate point{grid_.direction() * stretch_.middle,
-                         grid_.direction() * stretch_.per_unit};
-  const double* const at = grid_.data() + run.begin;
-  if (transposed) {
-    kernels.weigh_polynomial_at_points(polynomial, point, at, run.size(),
-                                       task_.problem.weights + run.begin);
+  } else if (transposed) {
+    kernels.weigh_polynomial_at_points(polynomial, grid_coordinate(), grid_.data() + run.begin,
+                                       run.size(), task_.problem.weights + run.begin);
   } else {
-    double values[costs::longest_run_between_ends + padding];
-    kernels.evaluate_polynomial(polynomial, terms, point, at, run.size(), values);
-    task_.writer.add_to_points(run.begin, values, run.size());
+    const PolynomialRun whole{polynomial, run.size()};
+    write_runs(run.begin, {&whole, 1});
   }
 }
 

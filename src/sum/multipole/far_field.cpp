@@ -56,7 +56,8 @@ void FarField::visit(const Group& group, Ancestry above) {
 
 void FarField::descend(const Group& group, const Bounds& bounds, const GroupWindows& windows,
                        double fewest_cells, const Ancestry& above) {
-  const Zones zones(task_.grid, bounds, group.count, windows, task_.margin, fewest_cells);
+  const Zones zones(task_.grid, bounds, group.count, windows, task_.margin, fewest_cells,
+                    cost_of_cell_);
   const FarZones far = zones.far_zones(above.far);
   Multipole multipole{middle(bounds.center), zones.radius()};
   Multipole* const own = far.left.empty() && far.right.empty() ? nullptr : &multipole;

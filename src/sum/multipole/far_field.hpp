@@ -14,7 +14,8 @@ namespace simdvoigt {
 
 class FarField {
 public:
-  FarField(Task& task, Shape& shape) : task_(task), batch_(*task.batch), shape_(shape) {}
+  FarField(Task& task, Shape& shape, double cost_of_cell)
+      : task_(task), batch_(*task.batch), shape_(shape), cost_of_cell_(cost_of_cell) {}
 
   void add(const Group& group);
 
@@ -40,6 +41,7 @@ private:
   Task& task_;
   Batch& batch_;
   Shape& shape_;
+  double cost_of_cell_;
 };
 
 } // namespace simdvoigt

@@ -25,7 +25,7 @@ public:
   // The multipole's radius is `margin` times the least. The group is cut into at least
   // `fewest_cells`.
   Zones(const Grid& grid, const Bounds& bounds, std::size_t count, const GroupWindows& windows,
-        double margin, double fewest_cells);
+        double margin, double fewest_cells, double cost_of_cell);
 
   [[nodiscard]] double radius() const { return radius_; }
 
@@ -46,7 +46,8 @@ public:
   [[nodiscard]] Remainder left_over(const FarZones& far) const;
 
 private:
-  void choose_split(const Grid& grid, const Bounds& bounds, double lines, double fewest_cells);
+  void choose_split(const Grid& grid, const Bounds& bounds, double lines, double fewest_cells,
+                    double cost_of_cell);
   void choose_alignment(const Grid& grid, const Bounds& bounds);
 
   std::size_t grid_size_;
