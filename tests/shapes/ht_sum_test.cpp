@@ -68,6 +68,39 @@ TEST_CASE("ht sum: in bins, a line of any shape has its true means") {
   }
 }
 
+TEST_CASE("ht sum: bins have their true means where delta2 gives a line an edge") {
+  // With d = 1 and no other width, a molecule's shift is delta2·(r² - a² - 3/2), where r is the
+  // distance of its velocity from a point at a = 1/(2·delta2). This is the share with a smaller r.
+  const auto share_below = [](double shift, double delta2) {
+    const double a = 1 / (2 * delta2);
+    const double r = std::sqrt(std::max(shift / delta2 + a * a + 1.5, 0.0));
+    const double near = std::exp(-(a - r) * (a - r));
+    const double far = std::exp(-(a + r) * (a + r));
+    return (std::erfc(a - r) - std::erfc(a + r) - (near - far) * std::numbers::inv_sqrtpi / a) / 2;
+  };
+  Random random(1331);
+  for (const double delta2 : {2.0, 0.5, 0.2, 1 / 17.0, 1 / 30.0, 1 / 50.0, 1 / 55.0}) {
+    for (int trial = 0; trial < 40; ++trial) {
+      const double step = random.log_uniform(0.02, 3);
+      const double lowest = -1 / (4 * delta2) - 1.5 * delta2;
+      const Numbers edges = even_grid(lowest - step * random.uniform(1, 1.99), step, 5);
+      Numbers means(edges.size() - 1);
+      LineSum::in_bins(edges).add({.lines = 1,
+                                   .center = 0.0,
+                                   .strength = 1,
+                                   .doppler_hwhm = std::sqrt(std::numbers::ln2),
+                                   .lorentz_hwhm = 0.0,
+                                   .delta2 = delta2},
+                                  means);
+      for (std::size_t i = 0; i < means.size(); ++i) {
+        const double mass = share_below(edges[i + 1], delta2) - share_below(edges[i], delta2);
+        INFO("delta2 = ", delta2, " from ", edges[i], " to ", edges[i + 1]);
+        CHECK(std::fabs(means[i] * step - mass) <= ht_sum_bound * mass + 1e-290);
+      }
+    }
+  }
+}
+
 TEST_CASE("ht sum: a mixed band keeps the bound, with the same bits on any threads") {
   for (const double atm : {1.0, 0.01}) {
     for (const SumOptions& options : {SumOptions{},

@@ -10,27 +10,6 @@ namespace {
 
 static_assert(series_terms == ht_series_terms);
 
-// The tree's series and polynomials are cut off for a Lorentzian wing. They take offsets from a
-// cell's middle, whose rounding must not show in the line's sharpest feature.
-bool suits_series(const HtLine& line, double farthest) {
-  constexpr double most_ratio = 100;
-  const double most_narrowing = most_narrowing_in_series * line.lorentz_hwhm;
-  const double sharpest = std::max(line.doppler_hwhm, least_width(line));
-  return line.lorentz_hwhm > 0 && line.narrowing <= most_narrowing &&
-         std::fabs(line.narrowing_shift) <= most_narrowing && std::fabs(line.mixing) <= 1 &&
-         std::max(line.lorentz_hwhm, std::fabs(line.delta2)) <= most_ratio * sharpest &&
-         std::max(std::fabs(line.center), farthest) <= largest_distance * std::min(sharpest, 1.0);
-}
-
-Line envelope_of(const HtLine& line, double radius) {
-  // A series about another centre converges more slowly, the more so where poles are shifted.
-  const double distance = 1.4 * radius;
-  // multipole_radius is at least √27·u. It grows as y vanishes, which this line's need not.
-  const double doppler_hwhm = distance * (sqrt_ln2 / std::sqrt(27.0));
-  return {line.center, line.strength, doppler_hwhm,
-          std::max(least_width(line), doppler_hwhm / 100)};
-}
-
 Multipole multipole_of(const HtSeries& series, double center) {
   static constexpr auto factors = [] {
     std::array<double, series_terms> table{1};

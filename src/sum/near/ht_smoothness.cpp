@@ -3,9 +3,24 @@
 namespace simdvoigt {
 namespace {
 
+// The numbers in this file are envelopes of the errors against the true profile.
+// tests/shapes/internal/ht_limits_test.cpp confirms them, with lines at the edge of each.
+
 // How far from the centre the molecules' shifts carry the profile's features.
 double shift_of(const ScaledHtLine& line) {
   return line.unit * (4 * std::fabs(line.delta2) + std::fabs(line.narrowing_shift));
+}
+
+// The half-width of a piece in the Gaussian's tail, over d. At the speed z the tail lies at
+// z·d ± z²·delta2, so that one side is steeper than a Gaussian, and ends where it turns back.
+double piece_in_tail(const ScaledHtLine& line) {
+  constexpr double gaussian = 0.09; // limits::piece_in_tail over the z at which it underflows
+  if (line.delta2 == 0) {
+    return gaussian;
+  }
+  const double z = std::sqrt(ht_borders::gaussian_end(line.gamma0 / line.doppler));
+  const double squeeze = 1 - 2 * z * std::fabs(line.delta2) / line.doppler;
+  return std::min(gaussian, limits::piece_in_tail / z * squeeze);
 }
 
 // The half-width of a piece of a bin. The slowest molecules' Lorentzian always smooths the line.
@@ -18,8 +33,12 @@ double piece_of(const ScaledHtLine& line) {
   const double n = line.narrowing + std::fabs(line.narrowing_shift);
   const bool is_gaussian = d > 0 && line.gamma2 + std::fabs(line.delta2) <= d / 16 &&
                            std::fabs(line.narrowing_shift) <= std::max(line.gamma0, d / 16);
-  const double narrowed = is_gaussian ? d / (d + 2 * n) * d : 0;
-  return line.unit * std::max(0.78 * least, (least >= 0.01 * d ? 0.5 : 0.09) * narrowed);
+  double piece = 0;
+  if (is_gaussian) {
+    const double narrowed = d / (d + 2 * n) * d;
+    piece = (least >= limits::piece_tail_y * d ? 0.5 : piece_in_tail(line)) * narrowed;
+  }
+  return line.unit * std::max(limits::panel_per_lorentz * least, piece);
 }
 
 // The distance beyond which the line is a plain wing, for any narrowing.
@@ -28,17 +47,27 @@ double core_of(const ScaledHtLine& line) {
   return n <= most_narrowing_in_series * line.gamma0 ? spread_of(line) : line.far_wing;
 }
 
+// The offset nearest to the branch point. Without Γ₀ the profile ends there, like a square root.
+double edge_of(const ScaledHtLine& line) {
+  const double c2 = line.gamma2 * line.gamma2 + line.delta2 * line.delta2;
+  const double turn = c2 > 0 ? line.doppler * line.doppler * line.delta2 / (4 * c2) : 0;
+  return line.unit * (line.narrowing_shift - 1.5 * line.delta2 - turn);
+}
+
 class AdaptiveIntegral {
 public:
-  AdaptiveIntegral(ScaledHtLine line, Progress& progress) : line_(line), progress_(progress) {}
+  AdaptiveIntegral(ScaledHtLine line, Progress& progress)
+      : line_(line), edge_(edge_of(line)), progress_(progress) {}
 
   // Of the profile less its pedestal, between two offsets. The first pieces are half the largest
-  // width across the core, and grow with the distance beyond it.
+  // width across the core, and grow with the distance beyond it. One ends at the edge, which the
+  // nodes could otherwise miss.
   double operator()(double from, double to) {
     double total = 0;
     while (from < to && progress_.running()) {
       const double beyond = std::fabs(from) - 64 * line_.unit;
-      const double end = std::min(from + std::max(line_.unit, beyond) / 2, to);
+      const double end =
+          std::min({from + std::max(line_.unit, beyond) / 2, from < edge_ ? edge_ : to, to});
       total += refined(from, end, rule(from, end), 0);
       from = end;
     }
@@ -88,11 +117,31 @@ private:
   }
 
   ScaledHtLine line_;
+  double edge_;
   Progress& progress_;
   int splits_ = 0;
 };
 
 } // namespace
+
+bool suits_series(const HtLine& line, double farthest) {
+  constexpr double most_ratio = 100;
+  const double most_narrowing = most_narrowing_in_series * line.lorentz_hwhm;
+  const double sharpest = std::max(line.doppler_hwhm, least_width(line));
+  return line.lorentz_hwhm > 0 && line.narrowing <= most_narrowing &&
+         std::fabs(line.narrowing_shift) <= most_narrowing && std::fabs(line.mixing) <= 1 &&
+         std::max(line.lorentz_hwhm, std::fabs(line.delta2)) <= most_ratio * sharpest &&
+         std::max(std::fabs(line.center), farthest) <= largest_distance * std::min(sharpest, 1.0);
+}
+
+Line envelope_of(const HtLine& line, double radius) {
+  // A series about another centre converges more slowly, the more so where poles are shifted.
+  const double distance = 1.4 * radius;
+  // multipole_radius grows as y vanishes, which this line's need not.
+  const double doppler_hwhm = distance * (sqrt_ln2 / std::sqrt(limits::radius_per_doppler2));
+  return {line.center, line.strength, doppler_hwhm,
+          std::max(least_width(line), doppler_hwhm / 100)};
+}
 
 Smoothness smoothness_of(const ScaledHtLine& line, double origin) {
   const double least = line.unit * std::max(line.gamma0 - 1.5 * line.gamma2, 0.0);
@@ -102,7 +151,7 @@ Smoothness smoothness_of(const ScaledHtLine& line, double origin) {
   return {.origin = origin,
           .centers = {line.center - shift, line.center + shift},
           .core = hides_core ? 0 : core_of(line),
-          .panel_half_width = 0.78 * least,
+          .panel_half_width = limits::panel_per_lorentz * least,
           .piece_half_width = piece_of(line)};
 }
 

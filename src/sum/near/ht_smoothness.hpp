@@ -6,6 +6,13 @@
 
 namespace simdvoigt {
 
+// The tree's series and polynomials are cut off for a Lorentzian wing. They take offsets from a
+// cell's middle, whose rounding must not show in the line's sharpest feature.
+bool suits_series(const HtLine& line, double farthest);
+
+// A Voigt line whose multipole begins no nearer than that of this line, given its series' radius.
+Line envelope_of(const HtLine& line, double radius);
+
 // As near_field_smoothness has it for Voigt lines. The line's centre is an offset from the origin.
 Smoothness smoothness_of(const ScaledHtLine& line, double origin);
 
