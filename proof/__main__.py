@@ -35,7 +35,8 @@ def prove(tables: Tables, bound: float) -> None:
         report(region.name, region.prove(bound))
     require(doubles.is_current(tables), f"{doubles.TABLE.name} is current: run ./dev tables")
     print("The boxes cover the quadrant, and the C++ tests' table has the bits of this model.")
-    print(f"Proved: voigt_batch is within {bound:g} of V, relatively, wherever V ≥ {FLOOR:g}.")
+    print(f"Proved: the model of voigt_batch is within {bound:g}·max(V, {FLOOR:g}) of V.")
+    print("./dev test holds the compiled kernels to that table.")
 
 
 def main() -> None:

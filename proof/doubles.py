@@ -82,6 +82,9 @@ def rows(tables: Tables) -> Iterator[tuple[float, range]]:
         for s in *tables.borders, tables.wing_slope * y:
             if s > y * y:
                 yield y, across(math.sqrt(s - y * y))
+    # Away from the borders, a shortcut that the model lacks would have to fit between these.
+    for y_bits in *sweep(1e-9, 1e7, 56), *sweep(1e-300, 1e300, 24):
+        yield from_bits(y_bits), sweep(1e-5, 1e8, 64)
     special = [model.LARGEST_SQUARABLE, model.LARGEST_SQUARABLE / model.SHRINK_STEP]
     for y in 0.0, 1e-200, 2e-6, 0.6, 1e30, special[0] / 2, *special, 1e290, sys.float_info.max:
         yield y, sweep(0.0, sys.float_info.max, 48)

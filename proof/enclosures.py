@@ -132,6 +132,8 @@ class Enclosures(Model[Value]):
         low, high = bottom.extremes()
         if a.bottom or not (low >= 1 and high <= 1.25 * 2.0**1021):
             raise TooWide
+        if not a.size * model.LEADING < OVERFLOW:  # rough_over() multiplies by it first
+            raise TooWide
         quotient = Value(a.top, a.size / low, a.loose / low, a.root, bottom)
         # Up to three products may underflow, and the lemma shows that no later factor exceeds 1.
         return quotient.rounded(1 + within(RECIPROCAL_ERROR), underflows=4)

@@ -61,11 +61,15 @@ class Backend:
 
 def constant(text: str, name: str) -> Any:
     """The initialiser of a constant, with lists for its braces."""
-    (value,) = re.findall(rf"static constexpr \S+ {name}(?:\[[^=]*\])? =([^;]*);", text)
-    value = re.sub(r"0x[\da-f.]+p[-+]\d+", lambda hit: repr(float.fromhex(hit[0])), value)
+    found = re.findall(rf"static constexpr \S+ {name}(?:\[[^=]*\])? =([^;]*);", text)
+    require(len(found) == 1, f"the header defines `{name}` once")
+    value = re.sub(r"0x[\da-f.]+p[-+]\d+", lambda hit: repr(float.fromhex(hit[0])), found[0])
     for old, new in ("{", "["), ("}", "]"), ("U", ""), ("true", "True"), ("false", "False"):
         value = value.replace(old, new)
-    return ast.literal_eval(value.strip())
+    try:
+        return ast.literal_eval(value.strip())
+    except (SyntaxError, ValueError):
+        raise Refusal(f"the proof needs that `{name}` holds only plain numbers") from None
 
 
 def code_of(path: Path) -> str:

@@ -14,7 +14,7 @@ from flint import arb
 from . import model, reference
 from .boxes import Box, BoxRefusal, Side, bisect, coordinates, side, uncovered
 from .enclosures import Enclosures, InnerEnclosures, Value, linear_pieces
-from .headers import Tables
+from .headers import Tables, require
 from .lemmas import FLOOR, TAIL_SHARE
 from .model import Place, Span, kernels_at
 from .polynomials import Polynomial
@@ -30,6 +30,8 @@ def span(low: arb, high: arb) -> Span:
 
     s is off by three roundings and 2⁻¹⁰⁴ at most, and every border in s is above 1.
     """
+    # A NaN would fail every comparison, and so excuse a box from the cover.
+    require(low.is_finite() and high.is_finite(), "the ends of each box are numbers")
     return Span(
         math.nextafter(float(low.lower()) * (1 - 1e-12), 0),
         math.nextafter(float(high.upper()) * (1 + 1e-12), math.inf),

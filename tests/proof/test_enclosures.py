@@ -104,6 +104,21 @@ def test_the_outer_enclosures_hold_each_back_end(name, x, y):
         assert ball.rad() < 1e-8 * value + 1e-315
 
 
+def test_an_overflow_gives_no_bound():
+    with pytest.raises(TooWide):
+        Value.exact(2.0**600) * 2.0**500
+    # The quotient is a double, but a product within rough_over() is not.
+    with pytest.raises(TooWide):
+        Enclosures(TABLES).over(Value.exact(1.5 * 2.0**1022), Value.exact(4.0))
+
+
+def test_an_underflow_counts_against_the_floor():
+    a = 2.0**-540
+    assert a * a == 0
+    truth = Value.truth(Polynomial.linear(arb(a) ** 2))
+    assert (Value.exact(a) * a).error(truth, 2.0**-1074) >= 2.0**-6
+
+
 def test_the_estimate_is_linear_on_each_piece():
     pieces = list(linear_pieces(6.0, 752.0))
     assert [start for start, _ in pieces[1:]] == [end for _, end in pieces[:-1]]

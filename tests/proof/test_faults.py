@@ -8,8 +8,8 @@ import sys
 import pytest
 
 from proof import doubles, lemmas, model
-from proof.boxes import BoxRefusal, bisect
-from proof.headers import ROOT, Refusal, read_tables
+from proof.boxes import BoxRefusal, bisect, side
+from proof.headers import ROOT, Refusal, read_backends, read_tables
 from proof.regions import regions
 
 TABLES = read_tables()
@@ -162,6 +162,25 @@ def test_one_ulp_in_a_coefficient_outdates_the_table_of_bits(plant):
     assert not doubles.is_current(
         plant(literal(coefficient), literal(math.nextafter(coefficient, 9)))
     )
+
+
+def test_the_table_of_bits_reaches_every_kernel():
+    arithmetic = doubles.Doubles(TABLES, read_backends()["scalar"])
+    rows = doubles.rows(TABLES)
+    reached = {arithmetic.kernel_at(model.from_bits(x), y) for y, xs in rows for x in xs}
+    assert reached == {region.name for region in regions(TABLES)}
+
+
+@pytest.mark.parametrize("new", ["wing_slope = 2 *", "wing_slopes ="])
+def test_a_header_that_cannot_be_read_is_refused(plant, new):
+    with pytest.raises(Refusal, match="`wing_slope`"):
+        plant("wing_slope =", new)
+
+
+def test_a_box_that_is_no_number_is_refused():
+    region = region_of(TABLES, "convergent 2")
+    with pytest.raises(Refusal, match="are numbers"):
+        region.may_serve((side("s", 1e4, 1e5), side("y²/s", -1, 1)))
 
 
 def test_the_command_fails_with_the_box():
