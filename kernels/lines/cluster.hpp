@@ -43,26 +43,28 @@ inline void merge_lines(const LineArrays& lines, const ReferenceLine& reference,
 struct PoleTranslation {
   PoleTranslation(const ReferenceLine& reference, const Multipole& multipole) {
     const double per_unit = 1 / multipole.radius;
-    // The powers of the pole, in two chains.
-    const double re = (reference.center - multipole.center) * per_unit;
-    const double im = -reference.lorentz_hwhm * per_unit;
-    const double square_re = re * re - im * im;
-    const double square_im = 2 * re * im;
-    Series pole[2] = {{{1, re}}, {{0, im}}};
-#pragma GCC unroll 32
-    for (int n = 2; n < series_terms; ++n) {
-      pole[0].at[n] = fnma(pole[1].at[n - 2], square_im, pole[0].at[n - 2] * square_re);
-      pole[1].at[n] = fma(pole[1].at[n - 2], square_re, pole[0].at[n - 2] * square_im);
+    using V = OneBatch;
+    const ComplexLanes<V> zero{V(0.0), V(0.0)};
+    // The powers of the pole, found as powers() finds real ones.
+    ComplexLanes<V> square{V((reference.center - multipole.center) * per_unit),
+                           V(-reference.lorentz_hwhm * per_unit)};
+    ComplexLanes<V> power{V(1.0), V(0.0)};
+    for (int bit = 0; 1U << bit < width<V>; ++bit, square = fma(square, square, zero)) {
+      const ComplexLanes<V> next = fma(power, square, zero);
+      power = {select(lanes_with_bit(bit), next.re, power.re),
+               select(lanes_with_bit(bit), next.im, power.im)};
+    }
+    for (std::size_t n = 0; n < series_terms; n += width<V>, power = fma(power, square, zero)) {
+      store(shifts[0].at + n, power.im * load<V>(factorials<true>.at + n));
+      store(shifts[1].at + n, power.re * load<V>(factorials<true>.at + n));
     }
     ratios = powers(unit_of(reference) * per_unit, unit_of(reference) * per_unit);
-    for (int part = 0; part < 2; ++part) {
-      shifts[part] = product(pole[1 - part].at, factorials<true>.at);
-    }
   }
   Series ratios, shifts[2];
 };
 
-inline void add_cluster_to_multipole(const Cluster& cluster, Multipole& multipole) {
+[[gnu::flatten]] inline void add_cluster_to_multipole(const Cluster& cluster,
+                                                      Multipole& multipole) {
   const PoleTranslation move(cluster.reference, multipole);
   for (int part = 0; part < 2; ++part) {
     add_convolution(product(cluster.series[part], move.ratios.at).at, move.shifts[part].at,

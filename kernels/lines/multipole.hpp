@@ -30,16 +30,21 @@ inline Series product(const double* a, const double* b) {
   return result;
 }
 
+// The lanes whose index has a bit set.
+inline auto lanes_with_bit(int bit) {
+  static constexpr double bits[][8] = {
+      {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
+  static_assert(width<OneBatch> <= std::size(bits[0]));
+  return OneBatch(0.0) < load<OneBatch>(bits[bit]);
+}
+
 // first·ratioⁿ. Each lane multiplies the squares that the bits of its n ask for.
 inline Series powers(double first, double ratio) {
   using V = OneBatch;
-  static constexpr double bits[][8] = {
-      {0, 1, 0, 1, 0, 1, 0, 1}, {0, 0, 1, 1, 0, 0, 1, 1}, {0, 0, 0, 0, 1, 1, 1, 1}};
-  static_assert(width<V> <= std::size(bits[0]));
   V power(first);
   V square(ratio);
-  for (std::size_t bit = 0; std::size_t{1} << bit < width<V>; ++bit, square = square * square) {
-    power = select(V(0.0) < load<V>(bits[bit]), power * square, power);
+  for (int bit = 0; 1U << bit < width<V>; ++bit, square = square * square) {
+    power = select(lanes_with_bit(bit), power * square, power);
   }
   Series result;
   store(result.at, power);

@@ -63,15 +63,22 @@ public:
   [[nodiscard]] LineSet taken() const { return taken_; }
 
   void add(const double* offsets, std::size_t count, double* values) const {
-    for (std::size_t first = 0; first < count; first += block) {
-      const auto [core, near, far] = regions_of(offsets[first], offsets[first + block - 1]);
-      for (std::size_t i = first; i < first + block; i += width<V>) {
-        const V at = load<V>(offsets + i);
-        V sum = load<V>(values + i);
+    // With the sets found well ahead, a mispredicted end of a loop hardly holds up the arithmetic.
+    constexpr std::size_t most_blocks = 24;
+    for (std::size_t done = 0; done < count; done += most_blocks * block) {
+      const std::size_t blocks = min((count - done + block - 1) / block, most_blocks);
+      Sets sets[most_blocks];
+      for (std::size_t k = 0; k < blocks; ++k) {
+        sets[k] = regions_of(offsets[done + k * block], offsets[done + k * block + block - 1]);
+      }
+      for (std::size_t i = 0; i < blocks * block; i += width<V>) {
+        const auto [core, near, far] = sets[i / block];
+        const V at = load<V>(offsets + done + i);
+        V sum = load<V>(values + done + i);
         add_cores(core, at, sum);
         add_wings<true>(near_, near, at, sum);
         add_wings<false>(far_, far, at, sum);
-        store(values + i, sum);
+        store(values + done + i, sum);
       }
     }
   }

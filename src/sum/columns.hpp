@@ -106,11 +106,11 @@ struct Selection {
 
   std::size_t operator[](std::size_t i) const { return indices == nullptr ? i : indices[i]; }
 
-  // The lines of a list that had to be sorted lie all over the memory.
+  // A long list is not in the cache, and the lines of one that had to be sorted lie all over it.
   [[gnu::always_inline]] void prefetch_after(std::size_t i, const LineColumns& columns) const {
-    constexpr std::size_t ahead = 24;
-    if (indices != nullptr && i + ahead < count) {
-      columns.prefetch(indices[i + ahead]);
+    constexpr std::size_t ahead = 48;
+    if (i + ahead < count) {
+      columns.prefetch((*this)[i + ahead]);
     }
   }
 };

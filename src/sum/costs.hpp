@@ -42,6 +42,11 @@ inline constexpr double merged_over_single = 1.0 / 6;
 // the lattice on average, hardly any box has that many.
 inline constexpr std::size_t fewest_merged = 6;
 inline constexpr std::size_t fewest_per_box = 2;
+// Plain lines with some damping are evaluated together, and so a cluster of them must have more.
+inline constexpr std::size_t fewest_plain_merged = 10;
+
+// Lines that cost no more than this at a point are as cheap as their multipole.
+inline constexpr double multipole_at_point = 2;
 
 // Where lines merge, a threshold is used only if it keeps less than one line in this many.
 inline constexpr std::size_t thinning_that_pays = 8;
@@ -50,7 +55,7 @@ inline constexpr std::size_t thinning_that_pays = 8;
 // its cutoffs. Between two ends, a run of more points than this is left to the panels.
 inline constexpr std::size_t fewest_with_shared_ends = 3;
 inline constexpr double widest_with_shared_ends = 0.3;
-inline constexpr std::size_t longest_run_between_ends = 256;
+inline constexpr std::size_t longest_run_between_ends = 768;
 
 // Of checking a line, and of a line with a short window in one layer.
 inline constexpr double check = 3;

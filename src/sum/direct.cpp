@@ -40,12 +40,11 @@ void add_part(const Pass& pass, Range lines, Range part, Progress progress) {
   constexpr std::size_t lines_per_report = 256;
   Writer writer(pass.problem.spectrum, nullptr);
   pass.work(nullptr, nullptr, writer, progress, [&](Task& task, auto& shape) {
-    for (std::size_t i = lines.begin; i < lines.end && task.progress.running();) {
-      const std::size_t step = std::min(lines_per_report, lines.end - i);
-      for (const std::size_t end = i + step; i < end && task.progress.running(); ++i) {
-        shape.add_alone(pass.lines[i], part);
-      }
-      task.progress.advance(static_cast<double>(step) / static_cast<double>(lines.size()));
+    for (std::size_t i = lines.begin; i < lines.end && task.progress.running();
+         i += lines_per_report) {
+      const Range some = lines.within({i, i + lines_per_report});
+      shape.add_each_alone(pass.lines, some, part, task.progress);
+      task.progress.advance(static_cast<double>(some.size()) / static_cast<double>(lines.size()));
     }
   });
 }

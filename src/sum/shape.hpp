@@ -74,6 +74,12 @@ public:
 
   // Adds it over a part of the grid, with no multipole and no panels.
   virtual void add_alone(std::size_t index, Range part) = 0;
+  virtual void add_each_alone(const Selection& lines, Range range, Range part,
+                              const Progress& progress) {
+    for (std::size_t i = range.begin; i < range.end && progress.running(); ++i) {
+      add_alone(lines[i], part);
+    }
+  }
 
   // The rest works on the task's batch.
 

@@ -132,7 +132,7 @@ void Summation::run_batches(const Pass& pass, Progress progress) {
     pass.work(&*space_.tree, &space_.batches[worker], writer, progress.one_of(count),
               [&](Task& task, Shape& shape) {
                 for (const Group& group : shape.load(pass.lines, range)) {
-                  FarField(task, shape, pass.costs().cell).add(group);
+                  FarField(task, shape, pass.costs()).add(group);
                 }
                 shape.finish(pass.lines, range);
                 task.progress.advance(1);

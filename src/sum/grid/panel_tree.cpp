@@ -54,10 +54,13 @@ void PanelTree::clear(Range reached) {
 
 void PanelTree::interpolate(Range reached, double* spectrum, int most_threads, Progress progress) {
   for (int level = 0; level < top_; ++level) {
-    const Range children = panels_over(reached, level);
-    for (std::size_t i = children.begin; i < children.end; ++i) {
-      states_[level_start_[level + 1] + (i - level_start_[level]) / 2] |=
-          states_[i] != 0 ? values_below : 0;
+    // A stale neighbour of the part can only send the descent a level deeper than it need go.
+    const Range parents = panels_over(reached, level + 1);
+    std::uint8_t* const states = &states_[parents.begin];
+    const std::uint8_t* const children =
+        &states_[level_start_[level] + 2 * (parents.begin - level_start_[level + 1])];
+    for (std::size_t i = 0; i < parents.size(); ++i) {
+      states[i] |= (children[2 * i] | children[2 * i + 1]) != 0 ? values_below : 0;
     }
   }
   for_each_part(reached, most_threads, progress,

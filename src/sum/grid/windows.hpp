@@ -49,7 +49,9 @@ public:
 
   [[nodiscard]] WindowedLine read(const LineColumns& lines, std::size_t index) const {
     const Line line = lines[index];
-    return {line, cutoff(lines.cutoff[index], larger_width(line)),
+    // Copied whole, the line would go through memory, in wider pieces than it was written in.
+    return {{line.center, line.strength, line.doppler_hwhm, line.lorentz_hwhm},
+            cutoff(lines.cutoff[index], larger_width(line)),
             std::min(lines.threshold[index], largest_threshold)};
   }
 

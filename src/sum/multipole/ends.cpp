@@ -175,35 +175,39 @@ void WindowEnds::add_stretch(std::span<const End> ends, Range depths) {
 }
 
 // Adds the running sums from a depth inward to the shallowest of some ends, and returns its depth.
-std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t from,
-                                      Polynomial* sums) {
+[[gnu::flatten]] std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t from,
+                                                       Polynomial* sums) {
   // That of the line that joins for row j.
   const auto depth = [&](std::size_t j) { return std::min(depth_of(ends[ends.size() - j]), from); };
   const std::size_t count = from - depth(ends.size());
   if (count == 0) {
     return from;
   }
-  const auto depths_of_row = [&](std::size_t j) {
-    return Range{depth(j + 1), j == 0 ? from : depth(j)};
-  };
   // The runs go up the grid, and as many as fit are written at once.
   PolynomialRun runs[Chunk::capacity];
   std::size_t waiting = 0;
   std::size_t first = fringe_.at_depths({from - count, from}).begin;
-  for (std::size_t k = 0; k < ends.size(); ++k) {
-    const std::size_t j = fringe_.side > 0 ? ends.size() - 1 - k : k;
-    const Range own = fringe_.at_depths(depths_of_row(j));
-    const bool has_panels =
-        grid_.is_binned() || own.end - own.begin > costs::longest_run_between_ends;
-    if (has_panels || own.end - first > Writer::most_points) {
+  const std::size_t longest = grid_.is_binned() ? 0 : costs::longest_run_between_ends;
+  std::size_t begin = first;
+  const auto add_run = [&](std::size_t row, std::size_t end) {
+    const bool has_panels = end - begin > longest;
+    if (has_panels || end - first > Writer::most_points) [[unlikely]] {
       write_runs(first, {runs, std::exchange(waiting, 0)});
-      first = has_panels ? own.end : own.begin;
+      first = has_panels ? end : begin;
+      serve(has_panels ? Range{depth(row + 1), row == 0 ? from : depth(row)} : Range{}, sums[row]);
     }
-    if (has_panels) {
-      serve(depths_of_row(j), sums[j]);
-    } else {
-      runs[waiting] = {sums[j], own.end - first};
-      waiting += own.end > own.begin ? 1 : 0;
+    runs[waiting] = {sums[row], end - first};
+    waiting += end > std::max(begin, first) ? 1 : 0;
+    begin = end;
+  };
+  const Range range = fringe_.range;
+  if (fringe_.side > 0) {
+    for (std::size_t row = ends.size(); row-- > 0;) {
+      add_run(row, range.begin + (row == 0 ? from : depth(row)));
+    }
+  } else {
+    for (std::size_t row = 0; row < ends.size(); ++row) {
+      add_run(row, range.end - depth(row + 1));
     }
   }
   write_runs(first, {runs, waiting});
@@ -211,7 +215,8 @@ std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t fro
 }
 
 // They start at the point `first`.
-void WindowEnds::write_runs(std::size_t first, std::span<const PolynomialRun> runs) {
+[[gnu::noinline]] void WindowEnds::write_runs(std::size_t first,
+                                              std::span<const PolynomialRun> runs) {
   if (!runs.empty()) {
     double values[Writer::most_points + padding];
     task_.kernels.evaluate_runs(runs.data(), runs.size(), stretch_.terms, grid_coordinate(),
@@ -250,7 +255,7 @@ void WindowEnds::weigh_stretch(std::span<const End> ends, Range depths) {
 }
 
 // Adds the polynomial at some depths or, transposed, adds their weights' moments to it.
-void WindowEnds::serve(Range depths, double* polynomial) {
+[[gnu::noinline]] void WindowEnds::serve(Range depths, double* polynomial) {
   if (depths.empty()) {
     return;
   }

@@ -56,9 +56,12 @@ void FarField::visit(const Group& group, Ancestry above) {
 
 void FarField::descend(const Group& group, const Bounds& bounds, const GroupWindows& windows,
                        double fewest_cells, const Ancestry& above) {
-  const Zones zones(task_.grid, bounds, group.count, windows, task_.margin, fewest_cells,
-                    cost_of_cell_);
-  const FarZones far = zones.far_zones(above.far);
+  const Zones zones(task_.grid, bounds, group.count, windows, task_.margin, fewest_cells, cost_);
+  // With no border to a multipole of their own, a line or two need fewer panels.
+  const bool is_own_far_field =
+      zones.is_cell() && !group.has_hidden_tails &&
+      static_cast<double>(group.count) * cost_.at_point <= costs::multipole_at_point;
+  const FarZones far = is_own_far_field ? above.far : zones.far_zones(above.far);
   Multipole multipole{middle(bounds.center), zones.radius()};
   Multipole* const own = far.left.empty() && far.right.empty() ? nullptr : &multipole;
   if (task_.problem.is_transposed()) {

@@ -14,8 +14,8 @@ namespace simdvoigt {
 
 class FarField {
 public:
-  FarField(Task& task, Shape& shape, double cost_of_cell)
-      : task_(task), batch_(*task.batch), shape_(shape), cost_of_cell_(cost_of_cell) {}
+  FarField(Task& task, Shape& shape, const costs::OfLine& cost)
+      : task_(task), batch_(*task.batch), shape_(shape), cost_(cost) {}
 
   void add(const Group& group);
 
@@ -41,7 +41,7 @@ private:
   Task& task_;
   Batch& batch_;
   Shape& shape_;
-  double cost_of_cell_;
+  costs::OfLine cost_;
 };
 
 } // namespace simdvoigt

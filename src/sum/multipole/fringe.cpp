@@ -16,21 +16,19 @@ public:
         sign_(fringe.side * grid.direction()), span_{outermost_at(1), outermost_at(size_)},
         per_step_(static_cast<double>(size_ - 1) / std::max(span_.high - span_.low, 1e-200)) {}
 
-  // In a dense list a line mostly ends where the last did, and on an even grid where a guess says.
+  // On an even grid a line ends where a guess says, and else often where the last search did.
   std::size_t operator()(double center, double cutoff) {
     const double origin = fringe_.side * center;
-    // Either comparison alone would be a coin's toss for the branch predictor.
-    const auto ends_here = [&] {
-      return (step_.low - origin <= cutoff) != (step_.high - origin <= cutoff);
-    };
-    if (!ends_here()) {
-      const double past = std::min(origin + cutoff, span_.high) - span_.low;
-      move_to(past < 0 ? 0 : std::min(std::ptrdiff_t(past * per_step_ + 1.000001), size_));
-      if (!ends_here()) [[unlikely]] {
-        move_to(search(center, cutoff));
-      }
+    const double past = std::min(origin + cutoff, span_.high) - span_.low;
+    const std::ptrdiff_t guess =
+        past < 0 ? 0 : std::min(std::ptrdiff_t(past * per_step_ + 1.000001), size_);
+    if (ends_at(guess, origin, cutoff)) [[likely]] {
+      return guess;
     }
-    return depth_;
+    if (!ends_at(found_, origin, cutoff)) {
+      found_ = search(center, cutoff);
+    }
+    return found_;
   }
 
 private:
@@ -39,10 +37,9 @@ private:
     return sign_ * (grid_.data() + first_)[stride_ * (depth - 1)];
   }
 
-  void move_to(std::ptrdiff_t depth) {
-    depth_ = depth;
-    step_ = {depth > 0 ? outermost_at(depth) : -HUGE_VAL,
-             depth < size_ ? outermost_at(depth + 1) : HUGE_VAL};
+  [[nodiscard]] bool ends_at(std::ptrdiff_t depth, double origin, double cutoff) const {
+    return (depth == 0 || outermost_at(depth) - origin <= cutoff) &&
+           (depth == size_ || outermost_at(depth + 1) - origin > cutoff);
   }
 
   [[nodiscard]] std::ptrdiff_t search(double center, double cutoff) const {
@@ -60,8 +57,7 @@ private:
   Interval span_;
   double per_step_;
 
-  std::ptrdiff_t depth_ = 0;
-  Interval step_{HUGE_VAL, HUGE_VAL}; // the positions between which a line of that depth ends
+  std::ptrdiff_t found_ = 0;
 };
 
 // In passes with about as many counts as lines. Returns whichever array holds the result.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/lines/groups.hpp"
+#include "src/sum/costs.hpp"
 #include "src/sum/grid/grid.hpp"
 
 namespace simdvoigt {
@@ -25,7 +26,7 @@ public:
   // The multipole's radius is `margin` times the least. The group is cut into at least
   // `fewest_cells`.
   Zones(const Grid& grid, const Bounds& bounds, std::size_t count, const GroupWindows& windows,
-        double margin, double fewest_cells, double cost_of_cell);
+        double margin, double fewest_cells, const costs::OfLine& cost);
 
   [[nodiscard]] double radius() const { return radius_; }
 
@@ -47,7 +48,7 @@ public:
 
 private:
   void choose_split(const Grid& grid, const Bounds& bounds, double lines, double fewest_cells,
-                    double cost_of_cell);
+                    const costs::OfLine& cost);
   void choose_alignment(const Grid& grid, const Bounds& bounds);
 
   std::size_t grid_size_;

@@ -22,8 +22,17 @@ public:
   void add(const NearSamples& samples) {
     std::size_t done = 0;
     std::size_t clusters = 0;
+    // The lines between the clusters are gathered on the batch's other side.
+    Group singles{group_.begin, 0, 1 - group_.side};
+    const auto gather_up_to = [&, from = batch_.lines(group_),
+                               to = batch_.scratch(group_)](std::size_t end) {
+      for (; done < end; ++done) {
+        copy_line(from, done, to, singles.count++);
+      }
+    };
+    const bool is_plain = batch_.term_count == 0 && !group_.has_hidden_tails;
     const auto merge = [&](const Group& run) {
-      if (run.count < costs::fewest_merged) {
+      if (run.count < (is_plain ? costs::fewest_plain_merged : costs::fewest_merged)) {
         return;
       }
       const bool is_kept = clusters < kept_ && starts_[clusters] == run.begin;
@@ -31,8 +40,8 @@ public:
           is_kept ? clusters_[clusters].reference
                   : reference_for(batch_.measure(run), batch_.term_count == Terms::count);
       if (reference) {
-        add_singly(group_.part(done, run.begin - group_.begin), samples);
-        done = run.begin - group_.begin + run.count;
+        gather_up_to(run.begin - group_.begin);
+        done += run.count;
         transposed_ ? weigh_cluster(run, *reference, samples)
                     : add_cluster(run, *reference, clusters++, samples);
         task_.progress.spend(costs::fewest_merged * (samples.count + run.count));
@@ -41,7 +50,10 @@ public:
     if (group_.on_lattice) {
       batch_.for_each_run(group_, merge);
     }
-    add_singly(group_.part(done, group_.count), samples);
+    if (done > 0) {
+      gather_up_to(group_.count);
+    }
+    add_singly(done > 0 ? singles : group_, samples);
     multipole_ = nullptr;
   }
 
@@ -84,7 +96,7 @@ private:
       const LineArrays lines =
           batch_.lines(group.part(first, std::min(first + most_near_lines, group.count)));
       LineSet left = ~LineSet{0} >> (most_near_lines - lines.count);
-      if (lines.term_count == 0) {
+      if (lines.term_count == 0 && lines.count > 1) {
         left &= ~kernels_.add_near_lines(lines, samples.origin, samples.at, samples.count,
                                          samples.values);
       }

@@ -79,7 +79,7 @@ Shape::Estimate VoigtShape::estimate(std::size_t index) const {
               lines * line.doppler_hwhm >= extent(task_.grid.span(task_.windows.reached()))};
 }
 
-void VoigtShape::add_alone(std::size_t index, Range part) {
+[[gnu::noinline]] void VoigtShape::add_alone(std::size_t index, Range part) {
   const Grid& grid = task_.grid;
   const WindowedLine line = task_.windows.read(task_.problem.lines, index);
   if (line.strength == 0 && term_count_ < Terms::count) {
@@ -116,12 +116,48 @@ void VoigtShape::add_alone(std::size_t index, Range part) {
   }
 }
 
-// A direct sum owns its part of the spectrum, and so adds in place.
-void VoigtShape::add_plain_at_points(const WindowedLine& line, Range part) {
-  if (part.empty()) {
+// Finding a short window takes as long as filling it, unless several are found side by side.
+[[gnu::flatten]] void VoigtShape::add_each_alone(const Selection& lines, Range range, Range part,
+                                                 const Progress& progress) {
+  if (term_count_ > 0 || task_.grid.is_binned()) {
+    Shape::add_each_alone(lines, range, part, progress);
     return;
   }
-  const ScaledLine profile = task_.windows.with_pedestal(line);
+  constexpr std::size_t most = 32;
+  struct {
+    ScaledLine profile;
+    Range points;
+  } found[most];
+  const Interval span = task_.grid.span(part);
+  for (std::size_t i = range.begin; i < range.end && progress.running();) {
+    std::size_t count = 0;
+    bool is_extreme = false;
+    for (; i < range.end && count < most && !is_extreme; ++i) {
+      const WindowedLine line = task_.windows.read(task_.problem.lines, lines[i]);
+      is_extreme = !is_ordinary(line);
+      if (!is_extreme && line.strength != 0 &&
+          !surely_misses(line, task_.grid.direction() * line.center, span)) {
+        found[count].points = window(line).within(part);
+        found[count++].profile = task_.windows.with_pedestal(line);
+      }
+    }
+    for (std::size_t k = 0; k < count && progress.running(); ++k) {
+      add_profile(found[k].profile, found[k].points);
+    }
+    if (is_extreme) {
+      add_alone(lines[i - 1], part);
+    }
+  }
+}
+
+void VoigtShape::add_plain_at_points(const WindowedLine& line, Range part) {
+  if (!part.empty()) {
+    add_profile(task_.windows.with_pedestal(line), part);
+  }
+}
+
+// A direct sum owns its part of the spectrum, and so adds in place.
+void VoigtShape::add_profile(const ScaledLine& profile, Range part) {
   const Kernels& chosen = kernels(task_.windows.options().accuracy);
   const bool in_place = task_.batch == nullptr;
   const std::size_t step = in_place ? Progress::evaluations_per_look : Writer::most_points;

@@ -19,6 +19,8 @@ public:
 
   [[nodiscard]] Estimate estimate(std::size_t index) const override;
   void add_alone(std::size_t index, Range part) override;
+  void add_each_alone(const Selection& lines, Range range, Range part,
+                      const Progress& progress) override;
   Groups load(const Selection& lines, Range range) override;
   void finish(const Selection& lines, Range range) override;
   void add_cell(Cell& cell) override;
@@ -34,6 +36,7 @@ private:
 
   // One line: voigt_line.cpp.
   void add_plain_at_points(const WindowedLine& line, Range part);
+  void add_profile(const ScaledLine& profile, Range part);
   void add_sampled(const Line& line, double cutoff, Terms& terms, Ramp& pedestal, Range part,
                    bool allows_panels);
   [[nodiscard]] VoigtFields fields_of(std::size_t index) const;
