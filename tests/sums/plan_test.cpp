@@ -72,6 +72,22 @@ TEST_CASE("plan: each line ends exactly at its own cutoff, however its neighbour
   }
 }
 
+TEST_CASE("plan: cutoffs of either zero, or below the normal numbers, leave a line nothing") {
+  const Numbers centers = even_grid(0, 0.005, 600);
+  LineSum plan = LineSum::in_bins(even_grid(0, 0.001, 3001));
+  const auto sum = [&](double even, double odd) {
+    Numbers cutoffs(centers.size(), even);
+    for (std::size_t i = 1; i < cutoffs.size(); i += 2) {
+      cutoffs[i] = odd;
+    }
+    Numbers spectrum(plan.size());
+    plan.add({centers.size(), 1, centers, 1, 0.01, 0.05, {}, {}, {}, {}, {}, cutoffs}, spectrum);
+    return spectrum;
+  };
+  CHECK(differences(sum(-0.0, 2), sum(0, 2)) == 0);
+  CHECK(std::ranges::max(sum(0, 1e-309)) < 1e-300);
+}
+
 TEST_CASE("plan: a call has the bits of the simple function, whatever came before it") {
   Random random(121);
   const Numbers grid = even_grid(100, 0.001, 30000);

@@ -10,9 +10,11 @@ GroupWindows windows_within(Range part, const Grid& grid, Interval centers, Inte
           {begin, std::clamp(every.end, begin, part.end)}};
 }
 
-// Cutoffs that all fall short of a part of the grid, or that all pass it, do the same.
+// Cutoffs that all fall short of a part of the grid, or that all pass it, do the same. Those
+// below the normal numbers count as one, since the classes of a sort need an exponent.
 Interval cutoffs_that_differ(Interval cutoffs, Interval part, Interval centers) {
-  const double nearest = std::max({part.low - centers.high, centers.low - part.high, 0.0});
+  const double nearest = std::max(
+      {part.low - centers.high, centers.low - part.high, std::numeric_limits<double>::min()});
   const double farthest = std::max(part.high - centers.low, centers.high - part.low);
   return {std::max(cutoffs.low, nearest), std::min(cutoffs.high, farthest)};
 }
