@@ -81,8 +81,10 @@ inline ScaledLine scaled_to_unit_area(const Line& line) {
 // A line's pedestal is the straight line through its two ends, as a function of ν - center.
 class VoigtPedestal {
 public:
-  // The line is in range.
-  VoigtPedestal(const VoigtFields& line, double cutoff) : line_(line), cutoff_(cutoff) {}
+  // The line is in range. Within 1e-8 of its width it is straight to rounding, so any narrower
+  // window has that one's pedestal, whose slope can still be divided out.
+  VoigtPedestal(const VoigtFields& line, double cutoff)
+      : line_(line), cutoff_(std::max(cutoff, 1e-8 * larger_width(line.line()))) {}
 
   [[nodiscard]] Ramp value() const {
     if (is_nothing()) {
@@ -91,7 +93,7 @@ public:
     const ScaledLine own = scaled(line_.line());
     double w[2];
     backend().precise.faddeeva_point(cutoff_ * own.per_unit, own.y, w);
-    return {own.scale * w[0], own.scale * w[1] * line_.mixing * per_cutoff()};
+    return {own.scale * w[0], own.scale * w[1] * line_.mixing * (1 / cutoff_)};
   }
 
   struct Gradients {
@@ -111,7 +113,7 @@ public:
     const Terms end = rescaled(backend().sums->derivatives[1].weigh(own, true, offsets, 1, weights),
                                centered, own);
     // The real part of F and of F″ is even in ν - center, and so is the imaginary part of F′.
-    const double odd = per_cutoff();
+    const double odd = 1 / cutoff_;
     Gradients result{
         gradient_of_terms(line_, {{end.re[0], 0, end.re[2]}, {0, end.im[1], 0}}),
         gradient_of_terms(line_, {{0, end.re[1] * odd, 0}, {end.im[0] * odd, 0, end.im[2] * odd}})};
@@ -124,10 +126,6 @@ private:
   // That far out a line is nothing, beside its value at any point of the grid.
   [[nodiscard]] bool is_nothing() const {
     return cutoff_ > 100 * largest_distance * larger_width(line_.line());
-  }
-  // Over a window far narrower than the line, the slope is rounding and might overflow.
-  [[nodiscard]] double per_cutoff() const {
-    return cutoff_ > 1e-20 * larger_width(line_.line()) ? 1 / cutoff_ : 0;
   }
 
   VoigtFields line_;

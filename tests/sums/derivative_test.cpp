@@ -93,6 +93,24 @@ TEST_CASE("derivatives of sums: they are the limits of differences, with a pedes
   }
 }
 
+TEST_CASE("derivatives of sums: in a vanishing window, the pedestal leaves nothing of a line") {
+  for (const double cutoff : {0.0, 1e-300, 1e-15, 1e-7}) {
+    for (const double lorentz : {0.0, 0.5, 30.0}) {
+      PlanCrowd crowd = plan_crowd_from(
+          {{0},
+           {{0, 1, 1, lorentz}},
+           {.cutoff = cutoff, .subtract_pedestal = true, .accuracy = Accuracy::precise}},
+          Sampling::points);
+      crowd.lines[mixing] = {0.3};
+      INFO("cutoff ", cutoff, " and lorentz_hwhm ", lorentz);
+      const double least_scale = 0.3 / ((1 + lorentz) * (1 + lorentz));
+      for (const Numbers& gradient : crowd.vjp({1})) {
+        CHECK(std::fabs(gradient[0]) <= 1e-9 * least_scale);
+      }
+    }
+  }
+}
+
 TEST_CASE("derivatives of sums: a vjp is the transpose of the jvp, and neither raises a flag") {
   for (std::uint64_t seed = 100; seed < 100 + scaled(48); ++seed) {
     Random random(seed);
