@@ -180,6 +180,18 @@ def test_a_window_that_follows_the_width_stays_put():
     assert_jvp(np.array(change), GRID, windowed, {"lorentz_hwhm": 1})
 
 
+@pytest.mark.parametrize("bins", [False, True])
+def test_a_branch_that_only_some_of_a_batch_take(bins):
+    def warm(kelvin):
+        return total(state(kelvin), jax.lax.stop_gradient(GRID * kelvin / 296), bins=bins).var()
+
+    def either(kelvin):
+        return jax.lax.cond(kelvin > 275, warm, jnp.zeros_like, kelvin)
+
+    expected = np.where(KELVIN > 275, jax.vmap(jax.grad(warm))(KELVIN), 0)
+    assert_same(jax.vmap(jax.grad(either))(KELVIN), expected)
+
+
 @pytest.mark.parametrize("outer", [jax.grad, jax.jacfwd])
 @pytest.mark.parametrize("inner", [jax.grad, jax.jacfwd])
 def test_second_derivatives_are_refused(outer, inner):

@@ -66,14 +66,36 @@ def run(call: Call, *buffers: Buffer, out: tuple[Buffer, ...]) -> None:
     batch = (operands[-1] if call.direction == "vjp" else out[0]).shape[:-1]
     # The last of these axes is the plan's layers, unless the grid varies along it.
     outer = batch[:-1] if batch and operands[0].shape[-2] == 1 else batch
+    has_blanks = call.direction != "add" and is_blank(call, operands)
     if call.direction == "vjp":
         for gradient in out:
             gradient[...] = 0
-    for index in np.ndindex(outer):
-        grid, *others = (element(operand, index) for operand in operands)
-        grid = np.ascontiguousarray(grid.ravel(), np.float64)
+    for index in np.ndindex(batch if has_blanks else outer):
+        parts = [element(operand, index) for operand in operands]
+        results = [element(result, index) for result in out]
+        if has_blanks and is_blank(call, parts):
+            for result in results:
+                result[...] = np.nan
+            continue
+        grid = np.ascontiguousarray(parts[0].ravel(), np.float64)
         with borrowed_plan(grid, call.bins, call.options) as plan:
-            run_layers(call, plan, others, [element(result, index) for result in out])
+            run_layers(call, plan, parts[1:], results)
+
+
+def is_blank(call: Call, operands: list[Buffer]) -> bool:
+    """Whether some layer's edges, or all of one of its widths, are zeros that no sum accepts.
+
+    Under vmap, JAX runs the derivative of a `cond`'s branch also where that was not taken. It gives
+    it zeros for what the sum was given, and drops the result.
+    """
+    if call.bins and operands[0].shape[-1] > 1 and not np.all(np.any(operands[0], axis=-1)):
+        return True
+    widths = [operands[1 + call.fields.index(name)] for name in ("doppler_hwhm", "lorentz_hwhm")]
+    # A layer's first line spares a look at the others.
+    return any(
+        not np.all(own[..., :1]) and np.any(~np.any(own, axis=-1) & ~np.all(other, axis=-1))
+        for own, other in (widths, widths[::-1])
+    )
 
 
 def element(array: Buffer, index: Shape) -> Buffer:
