@@ -72,6 +72,35 @@ template <> inline constexpr double series_coefficient<0> = std::numbers::inv_sq
 //
 //   w = iq·(1/√π + B/2)     w′ = -iB     w″ = iq·Σ (2bₖ₊₁ - bₖ)·pᵏ⁺¹
 //
+// The coefficients are real, so Horner's rule can run in real numbers, modulo the quadratic whose
+// roots are p and its conjugate. After step k, Σ bₖ₊ⱼ·pʲ⁺¹ = p·last - |p|²·second.
+template <class V> struct WingHorner {
+  V r, norm, p_re, trace; // |p|, |p|², Re p and twice that
+  V last{}, second{}, third{};
+
+  WingHorner(const V& modulus, const V& y2)
+      : r(modulus), norm(r * r), p_re(fnma(y2 + y2, norm, r)), trace(p_re + p_re) {}
+
+  // Takes the steps from n down to `end`, of a series whose last coefficient is bₙ.
+  template <int n, int end> void start() {
+    second = V(series_coefficient<n>);
+    last = fma(trace, second, V(series_coefficient<n - 1>));
+    resume<n - 2, end>();
+  }
+
+  template <int first, int end> void resume() {
+    count_down(Constant<first - end + 1>{}, [&]<int k>(Constant<k>) {
+      third = second;
+      second = last;
+      last = fma(trace, second, fnma(norm, third, V(series_coefficient<end + k>)));
+    });
+  }
+
+  // The parts of w′, after step 0.
+  [[nodiscard]] V slope_re(const V& x, const V& y) const { return y * V(-2.0) * x * norm * last; }
+  [[nodiscard]] V slope_im() const { return fnma(p_re, last, norm * second); }
+};
+
 // Cut after bₙ, Re w″ is worst beside the real axis. With e = √π·bₙ₊₁·(2n + 3)/|z|²ⁿ, it is off
 // there by e/3 of itself, which is at most √2·e/|z| of its scale. The lengths keep the second below
 // 2e-5 in the standard tier, and the first below 3e-10 in the precise one.
@@ -79,32 +108,6 @@ template <class Tier, bool dispersive, class Y> class SeriesDerivatives {
   static constexpr double factor = std::numbers::inv_sqrtpi;
   static constexpr int last_of_long = is_precise<Tier> ? 12 : 6;
   static constexpr int last_of_short = is_precise<Tier> ? 4 : 2;
-
-  // The coefficients are real, so Horner's rule can run in real numbers, modulo the quadratic whose
-  // roots are p and its conjugate. After step k, Σ bₖ₊ⱼ·pʲ⁺¹ = p·last - |p|²·second.
-  template <class V> struct Horner {
-    V r, norm, p_re, trace; // |p|, |p|², Re p and twice that
-    V last{}, second{}, third{};
-
-    Horner(const V& s, const V& y2)
-        : r(reciprocal_beside_work<Tier>(s)), norm(r * r), p_re(fnma(y2 + y2, norm, r)),
-          trace(p_re + p_re) {}
-
-    // Takes the steps from n down to `end`, of a series whose last coefficient is bₙ.
-    template <int n, int end> void start() {
-      second = V(series_coefficient<n>);
-      last = fma(trace, second, V(series_coefficient<n - 1>));
-      resume<n - 2, end>();
-    }
-
-    template <int first, int end> void resume() {
-      count_down(Constant<first - end + 1>{}, [&]<int k>(Constant<k>) {
-        third = second;
-        second = last;
-        last = fma(trace, second, fnma(norm, third, V(series_coefficient<end + k>)));
-      });
-    }
-  };
 
 public:
   static constexpr double short_from = is_precise<Tier> ? 1420 : 540; // in |z|²
@@ -114,13 +117,13 @@ public:
   // For lanes whose s = |z|² are all below short_from, or none.
   template <bool is_long, class V>
   [[nodiscard]] Derivatives<dispersive, V> of_one_length(const V& x, const V& s) const {
-    Horner<V> sum(s, V(y2_));
+    WingHorner<V> sum(reciprocal_beside_work<Tier>(s), V(y2_));
     sum.template start<(is_long ? last_of_long : last_of_short), 0>();
     return parts(x, sum);
   }
 
   template <class V> Derivatives<dispersive, V> operator()(const V& x, const V& s) const {
-    Horner<V> sum(s, V(y2_));
+    WingHorner<V> sum(reciprocal_beside_work<Tier>(s), V(y2_));
     if (const auto near = s < V(short_from); any(near)) {
       // The other lanes enter the last steps with zeros, and so get the short series' bits.
       sum.template start<last_of_long, last_of_short + 1>();
@@ -135,10 +138,10 @@ public:
 
 private:
   template <class V>
-  [[nodiscard]] Derivatives<dispersive, V> parts(const V& x, const Horner<V>& sum) const {
+  [[nodiscard]] Derivatives<dispersive, V> parts(const V& x, const WingHorner<V>& sum) const {
     Derivatives<dispersive, V> w;
-    w.re[1] = V(y_ * Y(-2.0)) * x * sum.norm * sum.last;
-    w.im[1] = fnma(sum.p_re, sum.last, sum.norm * sum.second);
+    w.re[1] = sum.slope_re(x, V(y_));
+    w.im[1] = sum.slope_im();
     // iq·(a·p + b) = y·|p|·(a·(trace + |p|) + b) + i·x·|p|·(a·(trace - |p|) + b)
     const auto times_iq = [&](int k, const V& a, const V& b) {
       w.re[k] = V(y_) * sum.r * fma(a, sum.trace + sum.r, b);

@@ -80,11 +80,15 @@ inline double sum_of_lanes(const OneBatch& lanes) {
   return reduce(lanes, [](double a, double b) { return a + b; });
 }
 
-// The first adds a vector's batches lane by lane. In the second, lane k is the sum of the lanes of
+// The first two add batches lane by lane. In the last, lane k is the sum of the lanes of
 // rows[k], for a third of the shuffles that those sums would take one by one.
 #ifdef SIMDVOIGT_ARCH
 template <int... i> OneBatch sum_of_batches(const Vector<double, i...>& a) {
   return {(a.at[i] + ...)};
+}
+template <int... i>
+void add_products(const Vector<double, i...>& a, const Vector<double, i...>& b, OneBatch& sum) {
+  ((sum = fma(OneBatch(a.at[i]), OneBatch(b.at[i]), sum)), ...);
 }
 inline OneBatch sums_of_rows(const OneBatch* rows) {
   Batch<double> batches[width<OneBatch>];
@@ -93,6 +97,7 @@ inline OneBatch sums_of_rows(const OneBatch* rows) {
 }
 #else
 inline double sum_of_batches(double a) { return a; }
+inline void add_products(double a, double b, double& sum) { sum = fma(a, b, sum); }
 inline double sums_of_rows(const double* rows) { return *rows; }
 #endif
 

@@ -5,6 +5,7 @@
 #include "src/backends/derivative_kernels.hpp"
 
 #include "kernels/lines/derivative_sums.hpp"
+#include "kernels/lines/near_derivatives.hpp"
 #include "kernels/lines/slope_passes.hpp"
 #include "kernels/tables/curvature.hpp"
 #include "kernels/tables/precise.hpp"
@@ -28,6 +29,8 @@ template <class Tier, class Fits> constexpr DerivativeKernels derivative_kernels
             return (dispersive ? weigh<Dispersive> : weigh<Absorptive>)(line, offsets, count,
                                                                         weights);
           },
+      .add_near = is_precise<Tier> ? nullptr : add_near_derivatives<tables::Curvature>,
+      .weigh_near = is_precise<Tier> ? nullptr : weigh_near_derivatives<tables::Curvature>,
       .line_slopes = line_slopes<Tier, Fits>,
       .varying_slopes = varying_slopes<Tier, Fits>,
   };

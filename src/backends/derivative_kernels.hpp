@@ -1,8 +1,8 @@
 // What each back end offers for the derivatives of one line. The arguments have been checked.
 #pragma once
 
+#include "kernels/lines/groups.hpp"
 #include "kernels/lines/slopes.hpp"
-#include "kernels/lines/terms.hpp"
 #include "kernels/passes/scaled_line.hpp"
 
 #include <cstddef>
@@ -19,6 +19,11 @@ struct DerivativeKernels {
   // result[k] = line.scale·Σ weights[i]·w⁽ᵏ⁾(z)
   Terms (*weigh)(const ScaledLine& line, bool dispersive, const double* offsets, std::size_t count,
                  const double* weights);
+
+  // The same for those lines of a cell that they return. Only the standard tier has these.
+  using NearLines = LineSet (*)(const LineArrays& lines, double origin, const double* offsets,
+                                std::size_t count, double* values);
+  NearLines add_near, weigh_near;
 
   // The rest take arrays that are not padded, in any order. An output may be an input.
 

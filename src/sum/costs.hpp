@@ -23,7 +23,7 @@ struct OfLine {
 };
 inline constexpr OfLine voigt{1, 300, 2400};
 inline constexpr OfLine mixing{2.5, 450, 1200};
-inline constexpr OfLine derivative{4, 600, 1200};
+inline constexpr OfLine derivative{4, 600, 600};
 inline constexpr OfLine hartmann_tran{3, 600, 1200};
 
 // Of the tree's set-up, and of interpolating it at one point.

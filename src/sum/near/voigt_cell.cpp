@@ -100,6 +100,11 @@ private:
         left &= ~kernels_.add_near_lines(lines, samples.origin, samples.at, samples.count,
                                          samples.values);
       }
+      if (lines.term_count == Terms::count) {
+        const DerivativeKernels& standard = kernels_.derivatives[0];
+        left &= ~(transposed_ ? standard.weigh_near : standard.add_near)(
+            lines, samples.origin, samples.at, samples.count, samples.values);
+      }
       for (; left != 0; left &= left - 1) {
         add_line(lines, std::countr_zero(left), samples);
       }
