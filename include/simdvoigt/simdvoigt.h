@@ -239,6 +239,7 @@ typedef struct simdvoigt_column {
 
 /** One number for every line in every layer. */
 static inline simdvoigt_column simdvoigt_number(int field, double number) {
+  /* NOLINTNEXTLINE(modernize-use-nullptr): this is C. */
   const simdvoigt_column column = {field, SIMDVOIGT_NUMBER, NULL, 0, 0, number};
   return column;
 }

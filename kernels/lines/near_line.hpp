@@ -34,11 +34,14 @@ template <Quantity quantity>
   const auto x_here = [&] { return (load<V>(offsets + i) - V(line.center)) * V(line.per_unit); };
   const auto add = [&](const auto& kernel, const V& x, const V& scale) {
     const Components<quantity, V> w = kernel(x);
-    V profile = w[real];
-    if constexpr (quantity != Quantity::voigt) {
-      profile = fma(w[imag], V(mixing), profile);
+    const auto add_profile = [&](const V& profile) {
+      store(values + i, fma(profile, scale, load<V>(values + i)));
+    };
+    if constexpr (quantity == Quantity::voigt) {
+      add_profile(w[real]);
+    } else {
+      add_profile(fma(w[imag], V(mixing), w[real]));
     }
-    store(values + i, fma(profile, scale, load<V>(values + i)));
   };
   const auto add_while = [&](auto holds, const auto& kernel) {
     for (; i < count && holds(); i += width<V>) {

@@ -35,6 +35,7 @@ public:
 
   template <class T> std::span<T> array(const char* name, T* data, std::size_t n) const {
     // A negative count that was converted to size_t is too large.
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers.
     if ((data == nullptr && n > 0) || n > PTRDIFF_MAX / sizeof(T)) [[unlikely]] {
       refuse_array(function_, name, data == nullptr, n);
     }

@@ -15,8 +15,8 @@ struct Task {
        Progress own_progress)
       : problem(own), windows(*own.windows), grid(own.grid()), kernels(*backend().sums),
         batch(own_batch), writer(own_writer), progress(own_progress),
-        samples(grid, tree, writer, own.weights, progress, windows.options().accuracy),
-        margin(own.direction == Direction::value ? 1 : limits::margin_of_derivatives) {}
+        margin(own.direction == Direction::value ? 1 : limits::margin_of_derivatives),
+        samples(grid, tree, writer, own.weights, progress, windows.options().accuracy) {}
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
   ~Task() = default;
@@ -28,8 +28,8 @@ struct Task {
   Batch* const batch;
   Writer& writer;
   Progress progress;
-  Samples samples;
   const double margin; // by which the zones near the lines are wider than a value needs
+  Samples samples;
 
   // Starts some values at minus a pedestal or, transposed, adds the weights to it.
   void lower(Ramp& pedestal, const double* offsets, std::size_t count, double* values) const {
