@@ -151,8 +151,9 @@ PyObject* add_to_spectrum(PyObject* args) {
   PyObject* steps = nullptr;
   PyObject* given = nullptr;
   PyObject* progress = nullptr;
-  if (PyArg_ParseTuple(args, "sOOOOO", &call.function, &where, &lines, &steps, &given, &progress) ==
-      0) {
+  int restores = 1;
+  if (PyArg_ParseTuple(args, "sOOOOO|p", &call.function, &where, &lines, &steps, &given, &progress,
+                       &restores) == 0) {
     return nullptr;
   }
   Target once;
@@ -177,7 +178,7 @@ PyObject* add_to_spectrum(PyObject* args) {
   }
   call.kind = steps == Py_None ? SumKind::add : SumKind::jvp;
   call.spectra = spectra->elements;
-  call.restores = given != Py_None;
+  call.restores = given != Py_None && restores != 0;
   return run(target, call, progress) ? result.release() : nullptr;
 }
 

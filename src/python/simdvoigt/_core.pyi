@@ -34,7 +34,8 @@ def grid_of_plan(plan: Plan, /) -> Array: ...
 
 # Adds the sum, or with `steps` its jvp, to the spectrum or to new zeros. `function` starts each
 # message. It returns None, having done nothing, unless the arguments are plain (see columns.hpp)
-# and fit each other. If a signal's handler or `progress` raises, the spectrum is unchanged.
+# and fit each other. If a signal's handler or `progress` raises, the spectrum is unchanged, unless
+# `restores` is false.
 def add_to_spectrum(
     function: str,
     target: Plan | Setting,
@@ -42,6 +43,7 @@ def add_to_spectrum(
     steps: Mapping[str, object] | None,
     spectrum: Array | None,
     progress: Progress | None,
+    restores: bool = True,
     /,
 ) -> Array | None: ...
 

@@ -4,6 +4,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -67,10 +68,12 @@ def run(call: Call, *buffers: Buffer, out: tuple[Buffer, ...]) -> None:
     # The last of these axes is the plan's layers, unless the grid varies along it.
     outer = batch[:-1] if batch and operands[0].shape[-2] == 1 else batch
     has_blanks = call.direction != "add" and is_blank(call, operands)
-    if call.direction == "vjp":
-        for gradient in out:
-            gradient[...] = 0
-    for index in np.ndindex(batch if has_blanks else outer):
+    outer = batch if has_blanks else outer
+    # The library writes doubles straight into XLA's memory, unless several calls add up there.
+    direct = [result.dtype == np.float64 and result.shape[: len(outer)] == outer for result in out]
+    for result in out:
+        result[...] = 0
+    for index in np.ndindex(outer):
         parts = [element(operand, index) for operand in operands]
         results = [element(result, index) for result in out]
         if has_blanks and is_blank(call, parts):
@@ -79,7 +82,7 @@ def run(call: Call, *buffers: Buffer, out: tuple[Buffer, ...]) -> None:
             continue
         grid = np.ascontiguousarray(parts[0].ravel(), np.float64)
         with borrowed_plan(grid, call.bins, call.options) as plan:
-            run_layers(call, plan, parts[1:], results)
+            run_layers(call, plan, parts[1:], results, direct)
 
 
 def is_blank(call: Call, operands: list[Buffer]) -> bool:
@@ -104,14 +107,21 @@ def element(array: Buffer, index: Shape) -> Buffer:
     return part
 
 
-def run_layers(call: Call, plan: "_core.Plan", operands: list[Buffer], out: list[Buffer]) -> None:
+def run_layers(
+    call: Call, plan: "_core.Plan", operands: list[Buffer], out: list[Buffer], direct: list[bool]
+) -> None:
     count = len(call.fields)
     lines = dict(zip(call.fields, operands[:count], strict=True))
     if call.direction == "vjp":
-        shapes = {field: result.shape for field, result in zip(call.moving, out, strict=True)}
-        found = _sum_calls.gradients(NAME, plan, lines, operands[-1], shapes, call.progress)
-        for field, result in zip(call.moving, out, strict=True):
-            result += found[field]
+        results = dict(zip(call.moving, out, strict=True))
+        shapes = {field: result.shape for field, result in results.items()}
+        zeros = dict(compress(results.items(), direct))
+        found = _sum_calls.gradients(NAME, plan, lines, operands[-1], shapes, call.progress, zeros)
+        for field in results.keys() - zeros.keys():
+            results[field] += found[field]
+        return
+    steps = dict(zip(call.moving, operands[count:], strict=True)) if call.moving else None
+    if direct[0]:
+        _sum_calls.add(NAME, plan, lines, steps, out[0], call.progress, restores=False)
     else:
-        steps = dict(zip(call.moving, operands[count:], strict=True)) if call.moving else None
         out[0][...] = _sum_calls.add(NAME, plan, lines, steps, None, call.progress)

@@ -19,9 +19,13 @@ def add(
     steps: Columns | None,
     spectrum: Array | None,
     progress: Progress | None,
+    restores: bool = True,
 ) -> Array:
-    """A sum or its jvp, for columns that fit each other and the spectrum."""
-    sums = _core.add_to_spectrum(function, target, lines, steps, spectrum, progress)
+    """A sum or its jvp, for columns that fit each other and the spectrum.
+
+    If it `restores`, it keeps a copy of the spectrum, which it puts back if it is stopped.
+    """
+    sums = _core.add_to_spectrum(function, target, lines, steps, spectrum, progress, restores)
     if sums is not None:
         return sums
     # The spectrum has an odd layout, or a column lies in it.
@@ -66,11 +70,13 @@ def gradients(
     weights: Column,
     shapes: dict[str, Shape],
     progress: Progress | None,
+    zeros: dict[str, Array] | None = None,
 ) -> dict[str, Array]:
     """The vjp in each field of `shapes`, summed over the axes along which its shape broadcasts.
 
     The library writes a number for each line in each layer. Where those would take far more memory
-    than the inputs do, the layers go in blocks.
+    than the inputs do, the layers go in blocks. The results go into `zeros`, for the fields that
+    it has. Those arrays are in C's order.
     """
     count = (np.broadcast(*lines.values()).shape or (1,))[-1]
     layers = len(weights) if weights.ndim == 2 else 1
@@ -78,9 +84,12 @@ def gradients(
     summed = sum(size != (layers, count) for size in sizes.values())
     room = max(LEAST_SCRATCH, weights.size + sum(column.size for column in lines.values()))
     block = max(room // max(summed * count, 1), 1)
-    in_fortran = block >= layers and not weights.flags.c_contiguous and weights.flags.f_contiguous
-    order: Literal["C", "F"] = "F" if in_fortran else "C"
-    totals = {field: np.zeros(size, order=order) for field, size in sizes.items()}
+    zeros = zeros or {}
+    order: Literal["C", "F"] = "F" if block >= layers and weights.flags.fnc and not zeros else "C"
+    totals = {
+        field: zeros[field].reshape(size) if field in zeros else np.zeros(size, order=order)
+        for field, size in sizes.items()
+    }
 
     def write(rows: slice, outputs: dict[str, Array], report: Progress | None) -> None:
         part = {field: in_layers(column, rows) for field, column in lines.items()}
