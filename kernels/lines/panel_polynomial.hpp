@@ -132,19 +132,18 @@ void add_over_panel(const Panel panel, const double* grid, double direction, std
 }
 
 // Writes the polynomials of some runs, of an even number of terms, at t = (at[i] -
-// middle)·per_unit. The values are padded, and each run writes over what the one before wrote past
-// its end.
+// middle)·per_unit. The runs and the values start with at[first]. The values are padded, and each
+// run writes over what the one before wrote past its end.
 [[gnu::flatten]] inline void evaluate_runs(const PolynomialRun* runs, std::size_t count, int terms,
                                            Coordinate coordinate, const double* at,
-                                           double* values) {
+                                           std::size_t first, double* values) {
   using V = Lanes<double>;
-  const std::size_t points = runs[count - 1].end;
-  for (std::size_t k = 0, begin = 0; k < count; begin = runs[k++].end) {
+  const std::size_t end = runs[count - 1].end;
+  for (std::size_t k = 0, begin = first; k < count; begin = runs[k++].end) {
     const PolynomialRun run = runs[k];
     for (std::size_t i = begin; i < run.end; i += width<V>) {
-      const V t =
-          (load_up_to<V>(at + i, points - i) - V(coordinate.middle)) * V(coordinate.per_unit);
-      store(values + i, polynomial(run.coefficients, terms / 2 - 1, t));
+      const V t = (load_up_to<V>(at + i, end - i) - V(coordinate.middle)) * V(coordinate.per_unit);
+      store(values + (i - first), polynomial(run.coefficients, terms / 2 - 1, t));
     }
   }
 }

@@ -48,7 +48,7 @@ struct SumKernels {
                        WingPolynomials& polynomials);
   void (*read_wings)(const LineArrays& lines, const Stretch& stretch, const WingPolynomials& sums);
   void (*evaluate_runs)(const PolynomialRun* runs, std::size_t count, int terms,
-                        Coordinate coordinate, const double* at, double* values);
+                        Coordinate coordinate, const double* at, std::size_t first, double* values);
   using WeighPolynomial = void (*)(double* sums, Coordinate coordinate, const double* at,
                                    std::size_t count, const double* weights);
   WeighPolynomial weigh_polynomial_at_points, weigh_polynomial_in_bins;

@@ -6,6 +6,8 @@
 
 namespace simdvoigt {
 
+static_assert(costs::longest_run_between_ends <= Writer::most_points);
+
 // Some lines in the order of their ends, and their polynomials.
 struct WindowEnds::Chunk {
   static constexpr std::size_t capacity = WingPolynomials::capacity;
@@ -81,7 +83,7 @@ void WindowEnds::add_fringe(Range fringe, double side) {
   for (std::size_t i = fringe.begin; i < fringe.end && fringe.size() < 64 * lines_.count; i += 8) {
     __builtin_prefetch(grid_.data() + i);
   }
-  const SortedEnds sorted = sort_ends(grid_, fringe_, batch_, group_);
+  const SortedEnds sorted = sort_ends(grid_, fringe_, batch_, group_, bounds_.center);
   in_group_order_ = sorted.in_group_order;
   std::span<const End> ends = sorted.by_depth;
   for (std::size_t depth = 0; depth < fringe.size() && task_.progress.running();) {
@@ -171,57 +173,71 @@ void WindowEnds::add_stretch(std::span<const End> ends, Range depths) {
       }
     }
   }
-  serve({depths.begin, served}, sums[0]);
+  if (const Range rest = fringe_.at_depths({depths.begin, served}); depths.begin < served) {
+    const PolynomialRun run{sums[0], rest.end};
+    add_runs(rest.begin, {&run, 1});
+  }
 }
 
 // Adds the running sums from a depth inward to the shallowest of some ends, and returns its depth.
-[[gnu::flatten]] std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t from,
-                                                       Polynomial* sums) {
+std::size_t WindowEnds::serve_between(std::span<const End> ends, std::size_t from,
+                                      Polynomial* sums) {
   // That of the line that joins for row j.
   const auto depth = [&](std::size_t j) { return std::min(depth_of(ends[ends.size() - j]), from); };
   const std::size_t count = from - depth(ends.size());
   if (count == 0) {
     return from;
   }
-  // The runs go up the grid, and as many as fit are written at once.
+  // The runs go up the grid. In a dense list most are empty, and it takes no branch to skip those.
   PolynomialRun runs[Chunk::capacity];
-  std::size_t waiting = 0;
-  std::size_t first = fringe_.at_depths({from - count, from}).begin;
-  const std::size_t longest = grid_.is_binned() ? 0 : costs::longest_run_between_ends;
-  std::size_t begin = first;
-  const auto add_run = [&](std::size_t row, std::size_t end) {
-    const bool has_panels = end - begin > longest;
-    if (has_panels || end - first > Writer::most_points) [[unlikely]] {
-      write_runs(first, {runs, std::exchange(waiting, 0)});
-      first = has_panels ? end : begin;
-      serve(has_panels ? Range{depth(row + 1), row == 0 ? from : depth(row)} : Range{}, sums[row]);
-    }
-    runs[waiting] = {sums[row], end - first};
-    waiting += end > std::max(begin, first) ? 1 : 0;
-    begin = end;
+  std::size_t run_count = 0;
+  const std::size_t first = fringe_.at_depths({from - count, from}).begin;
+  auto append = [&, last = first](std::size_t row, std::size_t end) mutable {
+    runs[run_count] = {sums[row], end};
+    run_count += end != std::exchange(last, end) ? 1 : 0;
   };
   const Range range = fringe_.range;
   if (fringe_.side > 0) {
-    for (std::size_t row = ends.size(); row-- > 0;) {
-      add_run(row, range.begin + (row == 0 ? from : depth(row)));
+    for (std::size_t row = ends.size() - 1; row > 0; --row) {
+      append(row, range.begin + depth(row));
     }
+    append(0, range.begin + from);
   } else {
     for (std::size_t row = 0; row < ends.size(); ++row) {
-      add_run(row, range.end - depth(row + 1));
+      append(row, range.end - depth(row + 1));
     }
   }
-  write_runs(first, {runs, waiting});
+  add_runs(first, {runs, run_count});
   return from - count;
 }
 
-// They start at the point `first`.
-[[gnu::noinline]] void WindowEnds::write_runs(std::size_t first,
-                                              std::span<const PolynomialRun> runs) {
-  if (!runs.empty()) {
+bool WindowEnds::takes_samples(std::size_t run) const {
+  return grid_.is_binned() || run > costs::longest_run_between_ends;
+}
+
+// They start at the point `first`, and none is empty.
+void WindowEnds::add_runs(std::size_t first, std::span<const PolynomialRun> runs) {
+  const SumKernels& kernels = task_.kernels;
+  for (std::size_t k = 0; k < runs.size(); first = runs[k - 1].end) {
+    const PolynomialRun* const own = &runs[k++];
+    if (takes_samples(own->end - first)) {
+      task_.samples.visit(
+          {first, own->end}, polynomial_smoothness(stretch_.middle),
+          [&](const double* at, std::size_t count, double* values) {
+            const PolynomialRun whole{own->coefficients, count};
+            kernels.evaluate_runs(&whole, 1, stretch_.terms, {0, stretch_.per_unit}, at, 0, values);
+          });
+      continue;
+    }
+    // As many as fit are written at once.
+    std::size_t count = 1;
+    for (; k < runs.size() && runs[k].end - first <= Writer::most_points; ++k) {
+      ++count;
+    }
     double values[Writer::most_points + padding];
-    task_.kernels.evaluate_runs(runs.data(), runs.size(), stretch_.terms, grid_coordinate(),
-                                grid_.data() + first, values);
-    task_.writer.add_to_points(first, values, runs.back().end);
+    kernels.evaluate_runs(own, count, stretch_.terms, grid_coordinate(), grid_.data(), first,
+                          values);
+    task_.writer.add_to_points(first, values, runs[k - 1].end - first);
   }
 }
 
@@ -235,7 +251,7 @@ void WindowEnds::weigh_stretch(std::span<const End> ends, Range depths) {
     load(chunk, some);
     for (std::size_t k = 0; k < some.size(); ++k) {
       const std::size_t depth = std::min(depth_of(some[k]), depths.end);
-      serve({served, depth}, sum);
+      weigh_run({served, depth}, sum);
       served = depth;
       double means[Stretch::most_terms];
       const auto bin = grid_.is_binned() ? last_bin(some[k], depths, means) : std::nullopt;
@@ -254,29 +270,21 @@ void WindowEnds::weigh_stretch(std::span<const End> ends, Range depths) {
   }
 }
 
-// Adds the polynomial at some depths or, transposed, adds their weights' moments to it.
-[[gnu::noinline]] void WindowEnds::serve(Range depths, double* polynomial) {
+// Adds the moments of the weights at some depths.
+void WindowEnds::weigh_run(Range depths, double* moments) {
   if (depths.empty()) {
     return;
   }
   const Range run = fringe_.at_depths(depths);
-  const SumKernels& kernels = task_.kernels;
-  const bool transposed = task_.problem.is_transposed();
-  if (grid_.is_binned() || run.size() > costs::longest_run_between_ends) {
-    const Coordinate offset{0, stretch_.per_unit};
-    task_.samples.visit(
-        run, polynomial_smoothness(stretch_.middle),
-        [&](const double* at, std::size_t count, double* values) {
-          const PolynomialRun whole{polynomial, count};
-          transposed ? kernels.weigh_polynomial_at_points(polynomial, offset, at, count, values)
-                     : kernels.evaluate_runs(&whole, 1, stretch_.terms, offset, at, values);
-        });
-  } else if (transposed) {
-    kernels.weigh_polynomial_at_points(polynomial, grid_coordinate(), grid_.data() + run.begin,
-                                       run.size(), task_.problem.weights + run.begin);
+  const auto weigh = task_.kernels.weigh_polynomial_at_points;
+  if (takes_samples(run.size())) {
+    task_.samples.visit(run, polynomial_smoothness(stretch_.middle),
+                        [&](const double* at, std::size_t count, const double* weights) {
+                          weigh(moments, {0, stretch_.per_unit}, at, count, weights);
+                        });
   } else {
-    const PolynomialRun whole{polynomial, run.size()};
-    write_runs(run.begin, {&whole, 1});
+    weigh(moments, grid_coordinate(), grid_.data() + run.begin, run.size(),
+          task_.problem.weights + run.begin);
   }
 }
 

@@ -40,12 +40,13 @@ private:
   void weigh_stretch(std::span<const End> ends, Range depths);
   void load(Chunk& chunk, std::span<const End> ends) const;
   std::size_t serve_between(std::span<const End> ends, std::size_t from, Polynomial* sums);
-  void write_runs(std::size_t first, std::span<const PolynomialRun> runs);
+  [[nodiscard]] bool takes_samples(std::size_t run) const;
+  void add_runs(std::size_t first, std::span<const PolynomialRun> runs);
   // The stretch's t, from the host's own points.
   [[nodiscard]] Coordinate grid_coordinate() const {
     return {grid_.direction() * stretch_.middle, grid_.direction() * stretch_.per_unit};
   }
-  void serve(Range depths, double* polynomial);
+  void weigh_run(Range depths, double* moments);
   [[nodiscard]] std::optional<std::size_t> last_bin(End end, Range depths, double* means) const;
 
   Task& task_;

@@ -1,5 +1,8 @@
 #include "src/sum/multipole/fringe.hpp"
 
+#include "src/sum/grid/smoothness.hpp"
+
+#include <functional>
 #include <numeric>
 
 namespace simdvoigt {
@@ -17,7 +20,7 @@ public:
         per_step_(static_cast<double>(size_ - 1) / std::max(span_.high - span_.low, 1e-200)) {}
 
   // On an even grid a line ends where a guess says, and else often where the last search did.
-  std::size_t operator()(double center, double cutoff) {
+  std::ptrdiff_t operator()(double center, double cutoff) {
     const double origin = fringe_.side * center;
     const double past = std::min(origin + cutoff, span_.high) - span_.low;
     const std::ptrdiff_t guess =
@@ -31,18 +34,20 @@ public:
     return found_;
   }
 
-private:
+  [[nodiscard]] Interval span() const { return span_; }
+
   // The last point or edge that a line of this depth reaches, from a depth of 1.
   [[nodiscard]] double outermost_at(std::ptrdiff_t depth) const {
     return sign_ * (grid_.data() + first_)[stride_ * (depth - 1)];
   }
 
+private:
   [[nodiscard]] bool ends_at(std::ptrdiff_t depth, double origin, double cutoff) const {
     return (depth == 0 || outermost_at(depth) - origin <= cutoff) &&
            (depth == size_ || outermost_at(depth + 1) - origin > cutoff);
   }
 
-  [[nodiscard]] std::ptrdiff_t search(double center, double cutoff) const {
+  [[nodiscard, gnu::noinline]] std::ptrdiff_t search(double center, double cutoff) const {
     const std::size_t beyond = fringe_.side > 0 ? grid_.through_window(center, cutoff) - first_
                                                 : first_ + 1 - grid_.before_window(center, cutoff);
     return std::clamp<std::ptrdiff_t>(std::ptrdiff_t(beyond), 0, size_);
@@ -58,6 +63,41 @@ private:
   double per_step_;
 
   std::ptrdiff_t found_ = 0;
+};
+
+// A dense group's depths, as far as arithmetic alone can tell them on an even grid.
+class EvenDepths {
+public:
+  // No centre is farther from zero than `farthest`.
+  EvenDepths(const Depths& depths, std::ptrdiff_t size, double farthest) {
+    const Interval span = depths.span();
+    const double step = extent(span) / static_cast<double>(size - 1);
+    double deviation = 0;
+    for (std::ptrdiff_t k = 1; k < size; ++k) {
+      deviation = std::max(deviation, std::fabs(depths.outermost_at(k + 1) -
+                                                (span.low + step * static_cast<double>(k))));
+    }
+    // All the roundings, of positions and of distances, come to less than this.
+    deviation += 0x1p-48 * (farthest + std::max(-span.low, span.high));
+    if (deviation < step / 4 && step > 1e-200) {
+      limits_ = {span.low - step / 2, span.high + step / 2};
+      per_step_ = 1 / step;
+      starts_ = {span.low - step + deviation, span.low - step - deviation};
+    }
+  }
+
+  [[nodiscard]] bool are_known() const { return per_step_ > 0; }
+
+  // The least and the greatest depth of a line that ends there.
+  [[nodiscard]] std::pair<std::ptrdiff_t, std::ptrdiff_t> operator()(double end) const {
+    end = std::min(limits_.high, std::max(limits_.low, end));
+    return {std::ptrdiff_t((end - starts_.low) * per_step_),
+            std::ptrdiff_t((end - starts_.high) * per_step_)};
+  }
+
+private:
+  Interval limits_{}, starts_{};
+  double per_step_ = 0;
 };
 
 // In passes with about as many counts as lines. Returns whichever array holds the result.
@@ -84,18 +124,43 @@ std::span<End> radix_sort(std::span<End> ends, std::span<End> other, std::size_t
 
 } // namespace
 
-SortedEnds sort_ends(const Grid& grid, const Fringe& fringe, Batch& batch, const Group& group) {
+[[gnu::flatten]] SortedEnds sort_ends(const Grid& grid, const Fringe& fringe, Batch& batch,
+                                      const Group& group, Interval centers) {
   const LineArrays lines = batch.lines(group);
   const double* const cutoffs = batch.cutoffs.data();
   const std::span ends(batch.ends.data(), lines.count);
   Depths depth_for(grid, fringe);
-  for (std::size_t i = 0; i < lines.count; ++i) {
-    ends[i] = end_at(depth_for(lines.center[i], cutoffs[lines.place[i]]), i);
+  // The sign bits tell whether a depth ever rose, or fell.
+  std::ptrdiff_t rises = 0;
+  std::ptrdiff_t falls = 0;
+  std::ptrdiff_t last = 0;
+  const auto find_ends = [&](auto find) {
+    last = find(lines.center[0], cutoffs[lines.place[0]]);
+    for (std::size_t i = 0; i < lines.count; ++i) {
+      const std::ptrdiff_t depth = find(lines.center[i], cutoffs[lines.place[i]]);
+      ends[i] = end_at(depth, i);
+      rises |= last - depth;
+      falls |= depth - last;
+      last = depth;
+    }
+  };
+  const std::size_t size = fringe.range.size();
+  const auto even = size > 1 && size < 2 * lines.count
+                        ? std::optional(EvenDepths(depth_for, std::ptrdiff_t(size),
+                                                   std::max(-centers.low, centers.high)))
+                        : std::nullopt;
+  if (even && even->are_known()) {
+    find_ends([&, depths = *even, side = fringe.side](double center, double cutoff) {
+      const auto [least, most] = depths(side * center + cutoff);
+      return least == most ? least : depth_for(center, cutoff);
+    });
+  } else {
+    find_ends(std::ref(depth_for));
   }
-  if (std::is_sorted(ends.begin(), ends.end())) {
+  if (falls >= 0) {
     return {ends, true};
   }
-  if (std::ranges::is_sorted(ends, std::greater(), depth_of)) {
+  if (rises >= 0) {
     std::reverse(ends.begin(), ends.end());
     return {ends, true};
   }

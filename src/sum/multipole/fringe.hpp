@@ -31,6 +31,7 @@ struct SortedEnds {
   bool in_group_order;           // or its reverse
 };
 
-SortedEnds sort_ends(const Grid& grid, const Fringe& fringe, Batch& batch, const Group& group);
+SortedEnds sort_ends(const Grid& grid, const Fringe& fringe, Batch& batch, const Group& group,
+                     Interval centers);
 
 } // namespace simdvoigt
