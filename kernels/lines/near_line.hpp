@@ -1,4 +1,4 @@
-// One line over the few dozen or few hundred rising offsets of a near zone.
+// One plain line over the few dozen or few hundred rising offsets of a near zone.
 //
 // That is too short for the general pass, which would spend its time between the regions. Here two
 // convergents serve all of the wings. The core's vectors start at its first offset, so that no
@@ -12,36 +12,26 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-// Adds Re w + mixing·Im w, scaled; without mixing, `quantity` is voigt. The offsets are padded, and
-// their x are below largest_near_x. There is no pedestal.
-template <Quantity quantity>
-[[gnu::flatten]] void add_near_line(const ScaledLine& given, double mixing, const double* offsets,
-                                    std::size_t count, double* values) {
+// The offsets are padded, and their x are below largest_near_x. There is no pedestal.
+[[gnu::flatten]] inline void add_near_line(const ScaledLine& given, const double* offsets,
+                                           std::size_t count, double* values) {
   using Tier = tables::Standard;
   using V = Lanes<double, 2>;
   constexpr int inner = inner_region<Tier>;
   constexpr int wing = 2; // its region starts at 16 Doppler half-widths
   const ScaledLine line = given;
-  Regions<Tier, quantity> regions(line.y);
+  Regions<Tier, Quantity::voigt> regions(line.y);
   const auto x_at = [&](double s) { return std::sqrt(max(s - regions.y2(), 0.0)); };
-  const double core_x = x_at(regions.template floor<inner - 1>());
+  const double core_x = x_at(regions.floor<inner - 1>());
   const double core = core_x * line.unit;
-  const double far = x_at(regions.template floor<wing>()) * line.unit;
+  const double far = x_at(regions.floor<wing>()) * line.unit;
 
   std::size_t i = 0;
   const auto first = [&] { return offsets[i] - line.center; };
   const auto last = [&] { return offsets[i + width<V> - 1] - line.center; };
   const auto x_here = [&] { return (load<V>(offsets + i) - V(line.center)) * V(line.per_unit); };
   const auto add = [&](const auto& kernel, const V& x, const V& scale) {
-    const Components<quantity, V> w = kernel(x);
-    const auto add_profile = [&](const V& profile) {
-      store(values + i, fma(profile, scale, load<V>(values + i)));
-    };
-    if constexpr (quantity == Quantity::voigt) {
-      add_profile(w[real]);
-    } else {
-      add_profile(fma(w[imag], V(mixing), w[real]));
-    }
+    store(values + i, fma(kernel(x)[real], scale, load<V>(values + i)));
   };
   const auto add_while = [&](auto holds, const auto& kernel) {
     for (; i < count && holds(); i += width<V>) {
@@ -62,14 +52,14 @@ template <Quantity quantity>
     }
   };
 
-  const auto far_kernel = regions.template outer_kernel<wing>();
+  const auto far_kernel = regions.outer_kernel<wing>();
   add_while([&] { return last() <= -far; }, far_kernel);
   if (far > 0) {
-    const auto near_kernel = regions.template outer_kernel<inner - 1>();
+    const auto near_kernel = regions.outer_kernel<inner - 1>();
     if (core > 0) {
       add_below(-core_x, near_kernel);
       if (i < count && first() < 2 * core) {
-        regions.template with_kernel<inner>([&](const auto& kernel) { add_below(core_x, kernel); });
+        regions.with_kernel<inner>([&](const auto& kernel) { add_below(core_x, kernel); });
       }
     }
     add_while([&] { return first() < far; }, near_kernel);

@@ -1,4 +1,4 @@
-// The plain Voigt lines of a cell over the rising offsets of its near zone.
+// The Voigt lines of a cell, with or without mixing, over the rising offsets of its near zone.
 //
 // A line has few offsets in each of its regions, so on its own it would spend its time in set-up
 // and between loops. Here the lines are set up together, with a line in each lane. Each block of
@@ -13,19 +13,24 @@
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
 
-class NearLines {
+template <bool with_mixing> class NearLines {
   using Tier = tables::Standard;
   using V = Lanes<double, 2>;
   static constexpr std::size_t capacity = most_near_lines;
+  static constexpr int parts = with_mixing ? 2 : 1; // V, and Im w over x
   static constexpr std::size_t block = width<V> < 8 ? 8 : width<V>;
 
-  // One convergent of each line, as polynomials in s = x² + y². The numerator has the line's scale.
+  static V joined(const V& x, auto part) {
+    return with_mixing ? fma(x, part(parts - 1), part(0)) : part(0);
+  }
+
+  // One convergent of each line, as polynomials in s = x² + y². The numerators have its scales.
   template <int region> struct Wings {
     static constexpr int order = Tier::orders[region];
     static constexpr double floor = Tier::borders[region];
-    double p[order][capacity], q[order][capacity];
+    double p[parts][order][capacity], q[order][capacity];
 
-    void set(std::size_t i, const OneBatch& y2, const OneBatch& factor) {
+    void set(std::size_t i, const OneBatch& y2, const OneBatch* factors) {
       const auto at_y = [&](const auto& row) {
         OneBatch sum(row[std::size(row) - 1]);
         count_down(Constant<sizeof row / sizeof *row - 1>{},
@@ -33,19 +38,21 @@ class NearLines {
         return sum;
       };
       count_down(Constant<order>{}, [&](int k) {
-        store(p[k] + i, at_y(tables::Convergent<order>::real[k]) * factor);
+        store(p[0][k] + i, at_y(tables::Convergent<order>::real[k]) * factors[0]);
+        if constexpr (with_mixing) {
+          store(p[1][k] + i, at_y(tables::Convergent<order>::imag[k]) * factors[1]);
+        }
         store(q[k] + i, at_y(tables::Convergent<order>::denominator[k]));
       });
     }
 
-    [[nodiscard]] std::pair<V, V> fraction(int line, const V& s) const {
-      V above(p[order - 1][line]);
-      V below = s + V(q[order - 1][line]);
-      count_down(Constant<order - 1>{}, [&](int k) {
-        above = fma(above, s, V(p[k][line]));
-        below = fma(below, s, V(q[k][line]));
-      });
-      return {above, below};
+    [[nodiscard]] std::pair<V, V> fraction(int line, const V& x, const V& s) const {
+      const auto horner = [&](V sum, const auto& rows) {
+        count_down(Constant<order - 1>{}, [&](int k) { sum = fma(sum, s, V(rows[k][line])); });
+        return sum;
+      };
+      return {joined(x, [&](int part) { return horner(V(p[part][order - 1][line]), p[part]); }),
+              horner(s + V(q[order - 1][line]), q)};
     }
   };
 
@@ -106,18 +113,24 @@ private:
     const L width = max(own.field(lines.doppler_hwhm), lorentz * L(sqrt_ln2 / largest_y));
     const L center = own.held(load<L>(lines.center + i) - L(origin));
     const L per_unit = L(sqrt_ln2) / select(held, width, L(1.0));
-    const L scale = own.field(lines.strength) * per_unit * L(std::numbers::inv_sqrtpi);
-    const auto suits = both(both(L(least_y) <= lorentz * per_unit, abs(scale) < L(largest_scale)),
-                            abs(center) + L(farthest) < width * L(largest_x));
+    const L unit_area = per_unit * L(std::numbers::inv_sqrtpi);
+    const ComplexLanes<L> scale =
+        with_mixing ? own.term(0, unit_area)
+                    : ComplexLanes<L>{own.field(lines.strength) * unit_area, L(0.0)};
+    const auto suits = both(
+        both(L(least_y) <= lorentz * per_unit, abs(scale.re) + abs(scale.im) < L(largest_scale)),
+        abs(center) + L(farthest) < width * L(largest_x));
     const L y = or_zero(suits, lorentz * per_unit);
     store(per_unit_ + i, or_zero(suits, per_unit));
     store(shift_ + i, or_zero(suits, center) * per_unit);
     store(y_ + i, y);
     store(y2_ + i, y * y);
-    store(scale_ + i, scale * L(1 / Tier::core_scale));
-    const L factor = y * or_zero(suits, scale) * L(std::numbers::inv_sqrtpi);
-    near_.set(i, y * y, factor);
-    far_.set(i, y * y, factor);
+    store(scales_[0] + i, scale.re * L(1 / Tier::core_scale));
+    store(scales_[1] + i, scale.im * L(1 / Tier::core_scale));
+    const L factors[] = {y * or_zero(suits, scale.re) * L(std::numbers::inv_sqrtpi),
+                         or_zero(suits, scale.im) * L(std::numbers::inv_sqrtpi)};
+    near_.set(i, y * y, factors);
+    far_.set(i, y * y, factors);
     taken_ |= LineSet{set_lanes(suits)} << i;
     with_core_ |= LineSet{set_lanes(both(suits, y * y < L(core_border<Tier>)))} << i;
   }
@@ -125,13 +138,19 @@ private:
   // Shorter polynomials get zeros, so that one length serves all the lines.
   void collapse_core(int line) {
     const int band = band_index<Tier>(y_[line]);
-    const int terms = Tier::bands[band].fits[real].t_terms;
-    UnrolledCore<Tier>::collapsed[band](y_[line], cores_[line]);
-    for (std::size_t k = 0; k < most_zeros; k += width<OneBatch>) {
-      store(cores_[line] + terms + k, OneBatch(0.0));
+    const auto& own = Tier::bands[band];
+    UnrolledCore<Tier>::collapsed[band](y_[line], cores_[real][line]);
+    if constexpr (with_mixing) {
+      collapse<Tier, 2>(AnyFit{own.fits[imag]}, y_[line] - own.y_center, cores_[imag][line]);
     }
-    t_center_[line] = Tier::bands[band].t_center;
-    core_terms_ = max(core_terms_, terms);
+    for (int part = 0; part < parts; ++part) {
+      const int terms = own.fits[part].t_terms;
+      for (std::size_t k = 0; k < most_zeros; k += width<OneBatch>) {
+        store(cores_[part][line] + terms + k, OneBatch(0.0));
+      }
+      core_terms_[part] = max(core_terms_[part], terms);
+    }
+    t_center_[line] = own.t_center;
   }
 
   // Which lines have some offsets of an interval in the core, and which need each convergent for
@@ -158,7 +177,7 @@ private:
     return {core & taken_, near & wing & taken_, ~near & taken_};
   }
 
-  // Its sign does not matter.
+  // It is minus x, which gives Im w the sign that it has in the real part of scale·w.
   [[nodiscard]] V x_of(int line, const V& at) const {
     return fnma(at, V(per_unit_[line]), V(shift_[line]));
   }
@@ -170,8 +189,11 @@ private:
       const V x = x_of(line, at);
       const V t = V(Tier::core_scale) / fma(x, x, V(Tier::core_scale));
       const auto inside = fma(x, x, V(y2_[line])) < V(core_border<Tier>);
-      sum = fma(or_zero(inside, t * V(scale_[line])),
-                polynomial(cores_[line], core_terms_ / 2 - 1, t - V(t_center_[line])), sum);
+      const V profile = joined(x, [&](int part) {
+        return V(scales_[part][line]) *
+               polynomial(cores_[part][line], core_terms_[part] / 2 - 1, t - V(t_center_[line]));
+      });
+      sum = fma(or_zero(inside, t), profile, sum);
     }
   }
 
@@ -181,10 +203,10 @@ private:
       const V x = x_of(line, at);
       const V s = fma(x, x, V(y2_[line]));
       if constexpr (meets_core) {
-        const auto [p, q] = wings.fraction(line, max(s, V(wings.floor)));
+        const auto [p, q] = wings.fraction(line, x, max(s, V(wings.floor)));
         return {or_zero(V(wings.floor) <= s, p), q};
       }
-      return wings.fraction(line, s);
+      return wings.fraction(line, x, s);
     };
     while ((lines & (lines - 1)) != 0) {
       const auto [p, q] = fraction(take_first(lines));
@@ -201,20 +223,20 @@ private:
 
   std::size_t count_;
   LineSet taken_ = 0, with_core_ = 0;
-  int core_terms_ = 0;
+  int core_terms_[parts] = {};
   alignas(64) double per_unit_[capacity], shift_[capacity], y_[capacity], y2_[capacity],
-      scale_[capacity], t_center_[capacity];
+      scales_[2][capacity], t_center_[capacity];
   Wings<inner_region<Tier> - 1> near_;
   Wings<2> far_; // from 16 Doppler half-widths on
-  double cores_[capacity][Tier::most_terms + most_zeros + 4];
+  double cores_[parts][capacity][Tier::most_terms + most_zeros + 4];
 };
 
 // Adds those of at most most_near_lines lines that it returns. The offsets, from the origin, are
 // padded. There is no pedestal.
-[[gnu::flatten]] inline LineSet add_near_lines(const LineArrays& lines, double origin,
-                                               const double* offsets, std::size_t count,
-                                               double* values) {
-  const NearLines near(lines, origin, max(-offsets[0], offsets[count - 1]));
+template <bool with_mixing>
+[[gnu::flatten]] LineSet add_near_lines(const LineArrays& lines, double origin,
+                                        const double* offsets, std::size_t count, double* values) {
+  const NearLines<with_mixing> near(lines, origin, max(-offsets[0], offsets[count - 1]));
   if (near.taken() != 0) {
     near.add(offsets, count, values);
   }

@@ -9,6 +9,10 @@
 
 namespace simdvoigt {
 
+// Takes those of a cell's single lines that it returns.
+using NearLinesKernel = LineSet (*)(const LineArrays& lines, double origin, const double* offsets,
+                                    std::size_t count, double* values);
+
 // At offset i, z = line.per_unit·(offsets[i] - line.center) + i·line.y. The offsets are finite and
 // padded, and so are the values and the weights, whose padding is zero. |x| is below 1e110. A
 // line's pedestal is not read. Unless `dispersive` is set, Im w and Im w″ are taken as zero.
@@ -20,10 +24,8 @@ struct DerivativeKernels {
   Terms (*weigh)(const ScaledLine& line, bool dispersive, const double* offsets, std::size_t count,
                  const double* weights);
 
-  // The same for those lines of a cell that they return. Only the standard tier has these.
-  using NearLines = LineSet (*)(const LineArrays& lines, double origin, const double* offsets,
-                                std::size_t count, double* values);
-  NearLines add_near, weigh_near;
+  // The same for the lines of a cell. Only the standard tier has these.
+  NearLinesKernel add_near, weigh_near;
 
   // The rest take arrays that are not padded, in any order. An output may be an input.
 

@@ -29,11 +29,9 @@ struct SumKernels {
   void (*weigh_multipole)(Multipole& multipole, const double* offsets, std::size_t count,
                           const double* weights);
 
-  LineSet (*add_near_lines)(const LineArrays& lines, double origin, const double* offsets,
-                            std::size_t count, double* values);
-  using NearLine = void (*)(const ScaledLine& line, double mixing, const double* offsets,
-                            std::size_t count, double* values);
-  NearLine add_near_line, add_near_line_with_mixing;
+  NearLinesKernel add_near_lines[2]; // by the lines' term_count
+  void (*add_near_line)(const ScaledLine& line, const double* offsets, std::size_t count,
+                        double* values);
 
   using Faddeeva = void (*)(const double* x, std::size_t count, double y, double* re, double* im);
   void (*merge_lines)(const LineArrays& lines, const ReferenceLine& reference, Cluster& cluster);

@@ -96,14 +96,10 @@ private:
       const LineArrays lines =
           batch_.lines(group.part(first, std::min(first + most_near_lines, group.count)));
       LineSet left = ~LineSet{0} >> (most_near_lines - lines.count);
-      if (lines.term_count == 0 && lines.count > 1) {
-        left &= ~kernels_.add_near_lines(lines, samples.origin, samples.at, samples.count,
-                                         samples.values);
-      }
-      if (lines.term_count == Terms::count) {
-        const DerivativeKernels& standard = kernels_.derivatives[0];
-        left &= ~(transposed_ ? standard.weigh_near : standard.add_near)(
-            lines, samples.origin, samples.at, samples.count, samples.values);
+      // One plain line has a faster kernel of its own.
+      if (lines.term_count > 0 || lines.count > 1) {
+        left &=
+            ~kernel_for(lines)(lines, samples.origin, samples.at, samples.count, samples.values);
       }
       for (; left != 0; left &= left - 1) {
         add_line(lines, std::countr_zero(left), samples);
@@ -113,18 +109,23 @@ private:
     task_.progress.spend(group.count * samples.count);
   }
 
+  [[nodiscard]] NearLinesKernel kernel_for(const LineArrays& lines) const {
+    const DerivativeKernels& standard = kernels_.derivatives[0];
+    return lines.term_count < Terms::count ? kernels_.add_near_lines[lines.term_count]
+           : transposed_                   ? standard.weigh_near
+                                           : standard.add_near;
+  }
+
   void add_line(const LineArrays& lines, std::size_t i, const NearSamples& samples) {
     const auto [origin, at, count, values] = samples;
     const Line line = line_in(lines, i, origin);
-    const ScaledLine own = scaled(line);
-    const bool is_near = std::max(-at[0], at[count - 1]) < largest_near_x * own.unit;
-    if (lines.term_count == 0) {
-      is_near ? kernels_.add_near_line(own, 0, at, count, values)
-              : backend().standard.profile(at, count, own, true, values);
-    } else if (Terms& terms = lines.terms[lines.place[i]]; lines.term_count == 1 && is_near) {
-      kernels_.add_near_line_with_mixing(own, -terms.im[0] / terms.re[0], at, count, values);
+    if (lines.term_count > 0) {
+      use_terms(task_, line, lines.term_count, lines.terms[lines.place[i]], at, count, values);
+    } else if (const ScaledLine own = scaled(line);
+               std::max(-at[0], at[count - 1]) < largest_near_x * own.unit) {
+      kernels_.add_near_line(own, at, count, values);
     } else {
-      use_terms(task_, line, lines.term_count, terms, at, count, values);
+      backend().standard.profile(at, count, own, true, values);
     }
   }
 
