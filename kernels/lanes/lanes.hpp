@@ -25,6 +25,12 @@ inline constexpr bool is_avx512 = true;
 inline constexpr bool is_avx512 = false;
 #endif
 
+#ifdef SIMDVOIGT_AVX2
+inline constexpr bool is_avx2 = true;
+#else
+inline constexpr bool is_avx2 = false;
+#endif
+
 #ifndef SIMDVOIGT_ARCH
 
 template <class T, int batches = 2> using Lanes = T;

@@ -144,6 +144,18 @@ template <class T> unsigned lane_bits(xsimd::batch_bool<T, SIMDVOIGT_ARCH> mask)
 #endif
 }
 
+// Bit i is the top bit of lane i, of integers as wide as T.
+#if defined(SIMDVOIGT_AVX512)
+template <class T> unsigned sign_bits(__m512i words) {
+  return sizeof(T) == 8 ? _mm512_movepi64_mask(words) : _mm512_movepi32_mask(words);
+}
+#elif defined(SIMDVOIGT_AVX2)
+template <class T> unsigned sign_bits(__m256i words) {
+  return sizeof(T) == 8 ? _mm256_movemask_pd(_mm256_castsi256_pd(words))
+                        : _mm256_movemask_ps(_mm256_castsi256_ps(words));
+}
+#endif
+
 // xsimd 8.1 has no masked loads or stores. These touch at most `count` elements.
 #ifdef SIMDVOIGT_AVX512
 #define SIMDVOIGT_MASKED_ACCESS

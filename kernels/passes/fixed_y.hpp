@@ -2,11 +2,13 @@
 //
 // On a sorted grid long runs of vectors lie in one region. Each run gets a loop of its own, which
 // keeps that region's constants in registers and only checks that the next vector still belongs.
-// The vectors between runs are blended. Either way a point gets the same operations.
+// The vectors between runs are blended, and unsorted points are first split in two kinds. On every
+// route a point gets the same operations.
 #pragma once
 
 #include "kernels/lanes/abs_interval.hpp"
 #include "kernels/passes/blend.hpp"
+#include "kernels/passes/inner_first.hpp"
 #include "kernels/passes/mappings.hpp"
 
 namespace simdvoigt::SIMDVOIGT_TARGET {
@@ -26,6 +28,8 @@ template <class Tier, class Mapping> class FixedYPass {
   static constexpr std::size_t shortest_with_runs = (has_short_pass ? 6 : 4) * run_step;
   // In unsorted input, a search for a run is made once in this many points.
   static constexpr std::size_t longest_blend = 64 * run_step;
+  // Only unsorted input has blends this long.
+  static constexpr std::size_t shortest_split = longest_blend / 8;
   // From this many points it pays to start the stores at a cache line.
   static constexpr std::size_t shortest_aligned = 1024;
   static constexpr std::size_t cache_line = 64;
@@ -67,7 +71,7 @@ private:
     if (count >= shortest_with_runs) {
       pass.runs_and_blends(count);
     } else {
-      pass.blends(0, count);
+      pass.blends(in, out, 0, count);
     }
   }
 
@@ -76,7 +80,10 @@ private:
     const auto blend_next = [&](std::size_t points) {
       const std::size_t end = count - i > points ? i + points : count;
       if (!has_short_pass || points > run_step) {
-        blends(i, end);
+        if constexpr (Mapping::often_unsorted && has_partition<T>) {
+          i = points >= shortest_split ? inner_first(i, end) : i;
+        }
+        blends(in_, out_, i, end);
       } else if constexpr (has_short_pass) {
         short_pass<Lanes<T>>(mapping_, in_ + i, end - i, out_.from(i));
       }
@@ -138,8 +145,27 @@ private:
     return i;
   }
 
-  SIMDVOIGT_LOOP void blends(std::size_t begin, std::size_t end) {
-    blends<UnsortedLanes>(regions_, mapping_, in_, out_, begin, end);
+  // Evaluates blocks with their inner points apart from the others, for as long as each block's
+  // first vectors hold both kinds, and returns where it stopped.
+  [[gnu::noinline]] std::size_t inner_first(std::size_t i, std::size_t end) {
+    using Order = InnerFirst<T>;
+    constexpr std::size_t step = width<UnsortedLanes>;
+    static_assert(shortest_split >= Order::sampled_vectors * step);
+    Order order(std::sqrt(max(regions_.edge() - regions_.y2(), T(0))));
+    while (end - i >= shortest_split && order.template is_mixed<step>(in_ + i)) {
+      const std::size_t size = min(end - i - (end - i) % Order::group_size, Order::most_points);
+      alignas(cache_line) T sorted[Order::most_points];
+      order.split(in_ + i, size, sorted);
+      blends(sorted, {{sorted}}, 0, size);
+      order.restore(sorted, size, out_.of[real] + i);
+      i += size;
+    }
+    return i;
+  }
+
+  SIMDVOIGT_LOOP void blends(const T* in, Outputs<quantity, T> out, std::size_t begin,
+                             std::size_t end) {
+    blends<UnsortedLanes>(regions_, mapping_, in, out, begin, end);
   }
 
   template <class V>

@@ -11,4 +11,13 @@ struct ScaledLine {
   double pedestal;
 };
 
+// Points that each have a line of unit area: profile[i] = scale[i]·V(x[i], y[i]).
+struct ScaledPoints {
+  double *x, *y, *scale;
+};
+
+// Up to this offset no ordinary line reaches its bare 1/distance² wing, so its profile is plain:
+// just V, scaled.
+inline constexpr double largest_plain_offset = 1e50;
+
 } // namespace simdvoigt

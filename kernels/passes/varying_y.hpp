@@ -1,10 +1,11 @@
 // The pass with a y in each lane.
 //
 // Borders and coefficients are computed in the lanes, and masks stay in registers. Runs of equal y
-// go to the fixed-y pass, and scattered points are put in order first. On every route a point gets
-// the same operations.
+// go to the fixed-y pass, runs in one band of the core have a loop of their own, and scattered
+// points are put in order first. On every route a point gets the same operations.
 #pragma once
 
+#include "kernels/passes/band_runs.hpp"
 #include "kernels/passes/fixed_y.hpp"
 #include "kernels/passes/kernel_order.hpp"
 #include "kernels/regions/lane_regions.hpp"
@@ -15,6 +16,7 @@ template <class Tier, Quantity quantity> class VaryingYPass {
   using T = typename Tier::Real;
   using Out = Outputs<quantity, T>;
   using Order = KernelOrder<Tier>;
+  using Runs = BandRuns<Tier, quantity>;
   // A shorter run of one y does not repay the fixed-y pass, nor do fewer points repay sorting.
   static constexpr std::size_t shortest_run = 16;
   static constexpr std::size_t shortest_sorted = 96;
@@ -53,6 +55,9 @@ private:
           done = min(room, Order::most_points);
           in_kernel_order(x + i, y + i, done, out.from(i));
         }
+      }
+      if constexpr (has_band_runs) {
+        done = done > 0 ? done : Runs::take(x + i, y + i, room, out.from(i));
       }
       if (done == 0) [[likely]] {
         done = width<Lanes<T>>;
@@ -109,10 +114,17 @@ private:
     // The first two hold x and y until the results replace them.
     alignas(64) T sorted[quantity == Quantity::gradient ? 3 : 2][Order::most_points];
     std::uint16_t place[Order::most_points];
-    Order::sort(x, y, count, place, sorted[0], sorted[1]);
+    const auto starts = Order::sort(x, y, count, place, sorted[0], sorted[1]);
     Out results;
     for_each_component<quantity>([&](Component c) { results.of[c] = sorted[results.of.slot(c)]; });
-    vectors(sorted[0], sorted[1], count, results, false);
+    vectors(sorted[0], sorted[1], has_band_runs ? starts[0] : count, results, false);
+    if constexpr (has_band_runs) {
+      for (int band = 0; band < band_count<Tier>; ++band) {
+        if (const std::size_t i = starts[band]; i < starts[band + 1]) {
+          Runs::evaluate(sorted[0] + i, sorted[1] + i, starts[band + 1] - i, results.from(i));
+        }
+      }
+    }
     for (std::size_t i = 0; i < count; ++i) {
       for_each_component<quantity>([&](Component c) { out.of[c][i] = results.of[c][place[i]]; });
     }

@@ -44,6 +44,10 @@ template <class Tier> inline constexpr BandIndex<Tier> band_index;
 
 template <class Tier> inline constexpr int band_count = std::size(Tier::bands);
 
+template <class Tier> constexpr auto band_floor(int band) {
+  return band == 0 ? Tier::strip.y_end : Tier::bands[band - 1].y_end;
+}
+
 // The shape of a fit, read at run time.
 struct AnyFit {
   const tables::Fit& fit;

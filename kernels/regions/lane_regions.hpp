@@ -47,8 +47,7 @@ public:
     while (left != 0) {
       const int band = band_index<Tier>(heights_[std::countr_zero(left)]);
       const auto own = core_in_lanes<Tier, quantity>(band, x, y, t_over_c);
-      const T floor = band == 0 ? Tier::strip.y_end : Tier::bands[band - 1].y_end;
-      const auto in_band = both(V(floor) <= y, y < V(Tier::bands[band].y_end));
+      const auto in_band = both(V(band_floor<Tier>(band)) <= y, y < V(Tier::bands[band].y_end));
       for_each_component<quantity>([&](Component c) { w[c] = select(in_band, own[c], w[c]); });
       left &= ~set_lanes(in_band);
     }

@@ -38,6 +38,10 @@ struct SumKernels;
 struct Backend {
   Kernels standard, precise;
   VoigtKernels<float> single;
+  // Takes any numbers, and may raise flags. A point that is not plain, or whose line is not valid
+  // and ordinary, gets a scale of 0. Returns whether there is no such point.
+  bool (*scale_points)(const double* offsets, const double* sigmas, const double* gammas,
+                       std::size_t count, ScaledPoints out);
   const SumKernels* sums;
   const HtKernels* hartmann_tran;
 };

@@ -2,6 +2,7 @@
 #include SIMDVOIGT_BACKEND
 
 #include "kernels/passes/faddeeva.hpp"
+#include "kernels/passes/scaled_points.hpp"
 #include "kernels/tables/precise.hpp"
 #include "kernels/tables/single.hpp"
 #include "kernels/tables/standard.hpp"
@@ -49,6 +50,7 @@ constinit const Backend table = {
     .standard = kernels_of<tables::Standard>(),
     .precise = kernels_of<tables::Precise>(),
     .single = voigt_kernels_of<tables::Single>,
+    .scale_points = scale_points,
     .sums = &sum_table,
     .hartmann_tran = &ht_table,
 };

@@ -4,6 +4,7 @@
 
 #include <simdvoigt/faddeeva.hpp>
 
+#include <functional>
 #include <limits>
 #include <numbers>
 
@@ -15,12 +16,10 @@ using std::numbers::sqrt2;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double nan = std::numeric_limits<double>::quiet_NaN();
 
-// Whether the profile is just V scaled as profile_batch scales it. Up to largest_x, no ordinary
-// line reaches the bare 1/distance² wing, which profile_batch treats apart.
+// Whether the profile is just V scaled as profile_batch scales it.
 bool is_plain(double x, const Line& line) {
-  constexpr double largest_x = 1e50;
   return line.doppler_hwhm >= 0 && line.lorentz_hwhm >= 0 && is_ordinary(line) &&
-         std::fabs(x) <= largest_x;
+         std::fabs(x) <= largest_plain_offset;
 }
 
 // The value for widths that make no valid line.
@@ -72,17 +71,15 @@ void one_line(std::span<const double> x, double sigma, double gamma, std::span<d
 void many_lines(std::span<const double> x, const double* sigma, const double* gamma, double* out,
                 ProfileRules rules) {
   const std::size_t size = x.size();
-  double v[block_size];
-  double y[block_size];
-  double scale[block_size]; // 0 where the point is not plain
-  for (std::size_t i = 0; i < size; ++i) {
-    const Line line = line_of(sigma[i], gamma[i]);
-    const ScaledLine unit = scaled(line);
-    v[i] = x[i] * unit.per_unit;
-    y[i] = unit.y;
-    scale[i] = is_plain(x[i], line) ? unit.scale : 0;
-  }
+  alignas(64) double v[block_size];
+  alignas(64) double y[block_size];
+  alignas(64) double scale[block_size];
+  const bool all_plain = backend().scale_points(x.data(), sigma, gamma, size, {v, y, scale});
   voigt_batch({v, size}, {y, size}, {v, size}, rules.accuracy);
+  if (all_plain) [[likely]] {
+    std::transform(v, v + size, scale, out, std::multiplies());
+    return;
+  }
   for (std::size_t i = 0; i < size; ++i) {
     if (scale[i] > 0) [[likely]] {
       out[i] = v[i] * scale[i];

@@ -42,7 +42,20 @@ bool along_one_line(std::span<const Complex> z, std::span<Complex> w) {
   return true;
 }
 
+bool is_all_finite(std::span<const Complex> z) {
+  std::uint64_t differences = 0;
+  for (const double part : std::span(reinterpret_cast<const double*>(z.data()), 2 * z.size())) {
+    // NOLINTNEXTLINE(misc-redundant-expression): it is +0 for a finite part, and otherwise NaN.
+    differences |= std::bit_cast<std::uint64_t>(part - part);
+  }
+  return differences == 0;
+}
+
 void with_special_cases(std::span<const Complex> z, std::span<Complex> w) {
+  if (is_all_finite(z)) [[likely]] {
+    faddeeva_batch(z, w, Accuracy::precise);
+    return;
+  }
   const auto is_finite = [](Complex at) { return std::isfinite(at.real() + at.imag()); };
   for (std::size_t begin = 0; begin < z.size(); ++begin) {
     const auto rest = z.subspan(begin);

@@ -1,6 +1,7 @@
 // For one instruction set and accuracy, a result depends on its own (x, y) alone.
 #include "tests/cases/checks.hpp"
 
+#include <cfenv>
 #include <numeric>
 
 namespace simdvoigt::test {
@@ -87,6 +88,43 @@ TEST_CASE("same bits: a long sorted row, with and without strangers in it") {
       }
       INFO(function.name);
       CHECK(differences(evaluate(function, row), expected) == 0);
+    }
+  }
+}
+
+TEST_CASE("same bits: a long unsorted row, whole, in place and in short pieces") {
+  Random random(35);
+  const auto check = [&]<class T>(T y, double x_max, bool has_strangers) {
+    constexpr T huge = std::numeric_limits<T>::max();
+    const std::vector<T> strangers{T(not_a_number), T(infinity), -huge, T(-0.0), T(1e10)};
+    std::vector<T> x(6000 + random.below(200));
+    for (T& at : x) {
+      at = has_strangers && random.one_in(50) ? random.among(strangers)
+                                              : T(random.uniform(-x_max, x_max));
+    }
+    std::vector<T> pieces(x.size());
+    for (std::size_t start = 0; start < x.size(); start += 31) {
+      const std::size_t size = std::min<std::size_t>(31, x.size() - start);
+      voigt_batch(std::span<const T>(x).subspan(start, size), y,
+                  std::span(pieces).subspan(start, size));
+    }
+    std::vector<T> whole(x.size());
+    std::feclearexcept(FE_ALL_EXCEPT);
+    voigt_batch(std::span<const T>(x), y, std::span(whole));
+    CHECK((has_strangers || std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW) == 0));
+    voigt_batch(std::span<const T>(x), y, std::span(x));
+    INFO("y = ", y, ", x up to ", x_max, ", ", sizeof(T), " bytes");
+    for (const std::vector<T>& values : {whole, x}) {
+      CHECK(differences(Numbers(values.begin(), values.end()),
+                        Numbers(pieces.begin(), pieces.end())) == 0);
+    }
+  };
+  for (const double y : {0.0, 1e-20, 1e-6, 0.3, 5.0, 50.0}) {
+    for (const double x_max : {8, 20, 100}) {
+      for (const bool has_strangers : {false, true}) {
+        check(y, x_max, has_strangers);
+        check(static_cast<float>(y), x_max, has_strangers);
+      }
     }
   }
 }

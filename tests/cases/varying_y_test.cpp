@@ -53,11 +53,13 @@ TEST_CASE("varying y: short calls give the bits of long ones, and raise no flag"
   }
 }
 
-TEST_CASE("varying y: NaN, infinities and negative y disturb no neighbour in a sorted block") {
+TEST_CASE("varying y: NaN, infinities and negative y disturb no neighbour in a block or a run") {
   Random random(112);
   for (const Function& function : kernel_functions()) {
     if (function.y_per_point) {
       Points points = scattered(function.domain, random, 1200, 1);
+      const Points runs = layers(function.domain, random, 3000);
+      points.insert(points.end(), runs.begin(), runs.end());
       for (std::size_t i = 0; i < points.size(); i += 1 + random.below(20)) {
         (random.one_in(2) ? points[i].x : points[i].y) =
             random.among(Numbers{not_a_number, -not_a_number, infinity, -infinity, -0.0, -0.5});

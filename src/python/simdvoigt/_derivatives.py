@@ -18,6 +18,11 @@ def wofz_derivative(
 ) -> None:
     """w⁽ⁿ⁾(z) in the whole plane, for n ≥ 1. The first comes from this `voigt_gradient`."""
     below = z.imag < 0
+    if order == 1 and not below.any():
+        # Temporary arrays would take several times as long as the kernel.
+        gradient(z.real, z.imag, out=(None, out[0].real, out[0].imag))
+        np.negative(out[0].imag, out=out[0].imag)
+        return
     above = np.where(below, -z, z).astype(np.complex128)
     result = np.empty_like(above)
     if order == 1:
