@@ -20,6 +20,8 @@ template <class Tier, Quantity quantity> class VaryingYPass {
   // A shorter run of one y does not repay the fixed-y pass, nor do fewer points repay sorting.
   static constexpr std::size_t shortest_run = 16;
   static constexpr std::size_t shortest_sorted = 96;
+  // Runs in one band pause after this many points, in case a run of one y has begun.
+  static constexpr std::size_t most_in_bands = 256;
   static constexpr bool has_lanes = width<Lanes<T>> > 1;
 
 public:
@@ -57,7 +59,7 @@ private:
         }
       }
       if constexpr (has_band_runs) {
-        done = done > 0 ? done : Runs::take(x + i, y + i, room, out.from(i));
+        done = done > 0 ? done : Runs::take(x + i, y + i, min(room, most_in_bands), out.from(i));
       }
       if (done == 0) [[likely]] {
         done = width<Lanes<T>>;
