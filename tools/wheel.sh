@@ -31,11 +31,12 @@ need_wheel_compiler() {
 # stays the system's libgcc, which is the one that glibc ends a thread with. Debian's Python.h
 # needs the system's headers, which come last so that they hide none of the older glibc's.
 wheel_native_file() {
-  local tool
+  local tool cache=
+  ! has_command ccache || cache="'ccache', "
   tool=$PWD/$wheel_compiler/bin/$(uname -m)-conda-linux-gnu
   cat <<END
 [binaries]
-cpp = '$tool-g++'
+cpp = [$cache'$tool-g++']
 ar = '$tool-ar'
 
 [built-in options]
