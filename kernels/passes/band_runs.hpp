@@ -11,8 +11,12 @@ namespace simdvoigt::SIMDVOIGT_TARGET {
 
 template <class Tier, Quantity quantity> class BandRuns;
 
-// A narrower vector seldom meets two bands.
-inline constexpr bool has_band_runs = is_avx2 || is_avx512;
+// A narrower vector seldom meets two bands. The standard tier's other components have short fits
+// that are not unrolled, and run slower this way.
+template <class Tier, Quantity quantity>
+inline constexpr bool has_band_runs = (is_avx2 || is_avx512) &&
+                                      (quantity == Quantity::voigt ||
+                                       (quantity == Quantity::faddeeva && is_precise<Tier>));
 
 #if defined(SIMDVOIGT_AVX2) || defined(SIMDVOIGT_AVX512)
 
@@ -61,7 +65,7 @@ private:
         while ((x + step) * (x + step) + ceiling * ceiling < core_border<Tier> - step) {
           x += step;
         }
-        // A box with no width holds no x at all.
+        // With a last x of -1, a box that has no width holds no point at all.
         of[band] = {std::bit_cast<Bits>(band_floor<Tier>(band)), std::bit_cast<Bits>(ceiling) - 1,
                     x > 0 ? std::bit_cast<Bits>(x) : ~Bits{0}};
       }

@@ -22,6 +22,7 @@ template <class Tier, Quantity quantity> class VaryingYPass {
   static constexpr std::size_t shortest_sorted = 96;
   // Runs in one band pause after this many points, in case a run of one y has begun.
   static constexpr std::size_t most_in_bands = 256;
+  static constexpr bool has_runs = has_band_runs<Tier, quantity>;
   static constexpr bool has_lanes = width<Lanes<T>> > 1;
 
 public:
@@ -58,7 +59,7 @@ private:
           in_kernel_order(x + i, y + i, done, out.from(i));
         }
       }
-      if constexpr (has_band_runs) {
+      if constexpr (has_runs) {
         done = done > 0 ? done : Runs::take(x + i, y + i, min(room, most_in_bands), out.from(i));
       }
       if (done == 0) [[likely]] {
@@ -119,8 +120,8 @@ private:
     const auto starts = Order::sort(x, y, count, place, sorted[0], sorted[1]);
     Out results;
     for_each_component<quantity>([&](Component c) { results.of[c] = sorted[results.of.slot(c)]; });
-    vectors(sorted[0], sorted[1], has_band_runs ? starts[0] : count, results, false);
-    if constexpr (has_band_runs) {
+    vectors(sorted[0], sorted[1], has_runs ? starts[0] : count, results, false);
+    if constexpr (has_runs) {
       for (int band = 0; band < band_count<Tier>; ++band) {
         if (const std::size_t i = starts[band]; i < starts[band + 1]) {
           Runs::evaluate(sorted[0] + i, sorted[1] + i, starts[band + 1] - i, results.from(i));
