@@ -104,7 +104,9 @@ def other_calls(earlier: ModuleType | None, rounds: int) -> None:
             partial(theirs, *arguments) if theirs else wofz_call(*arguments),
         ]
         if earlier:
-            function = operator.attrgetter(name.replace("special", "precise"))(earlier)
+            # The first release has no `special`.
+            known = name if hasattr(earlier, "special") else name.replace("special", "precise")
+            function = operator.attrgetter(known)(earlier)
             calls.append(partial(function, *arguments))
         ours, *others = take_turns(calls, rounds) / np.asarray(arguments[0]).size
         ratios = " | ".join(f"{ratio(other, ours):.2f}" for other in others)
@@ -122,7 +124,10 @@ def load_package(folder: Path) -> ModuleType:
     assert spec is not None
     assert spec.loader is not None
     module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    # It finds its library by the package's usual name, and would otherwise load today's.
+    sys.modules["simdvoigt"] = module
     spec.loader.exec_module(module)
+    sys.modules["simdvoigt"] = simdvoigt
     return module
 
 
@@ -130,7 +135,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add, own = parser.add_argument, Path(simdvoigt.get_library_dir(), "libsimdvoigt.so")
     add("library", type=Path, nargs="?", default=own, help="the C library (the package's own)")
-    add("--against", type=Path, metavar="DIR", help="where pip --target put the first release")
+    add("--against", type=Path, metavar="DIR", help="where pip --target put an earlier release")
     add("--rounds", type=int, default=9, help="in which the calls take turns (%(default)s)")
     args = parser.parse_args()
     if not args.library.is_file():
