@@ -62,8 +62,9 @@ int make_plan(const char* function, const double* grid, std::size_t n, Sampling 
     if (bins && grid != nullptr) {
       points = {grid, n + 1};
     }
-    SumPlan* const plan = new_plan(function, points, sampling, sum_options(call, options));
-    out = OpenPlans::all().open({plan, delete_plan});
+    const OpenPlan plan(new_plan(function, points, sampling, sum_options(call, options)),
+                        delete_plan);
+    out = OpenPlans::all().open(plan);
   });
 }
 
