@@ -114,6 +114,12 @@ public:
       check_.invalid("accuracy", static_cast<int>(Accuracy::precise),
                      "is precise, which only Voigt lines offer, and " + name + " is not one");
     }
+    if (!differentiated_ && is_ordinary_ht(line) && is_too_sharp_for_bins(line)) {
+      check_.out_of_domain(
+          name + ".lorentz_hwhm", line.lorentz_hwhm,
+          "is too small for bins: the line's narrowing leaves it a peak below 1e-9 "
+          "of its other widths");
+    }
     check_.out_of_domain(name + ".center", line.center,
                          std::string("is that of a line too extreme for ") +
                              (differentiated_ ? "derivatives" : "its shape in bins") +
@@ -144,9 +150,12 @@ private:
       return kind == LineKind::mixing ||
              (kind == LineKind::voigt && is_in_range(voigt_part(line), farthest_));
     }
-    return kind == LineKind::voigt ||
-           (!is_precise_ && (!in_bins_ || kind == LineKind::mixing ||
-                             (is_ordinary_ht(line) && is_in_range(voigt_part(line), farthest_))));
+    if (kind == LineKind::voigt || is_precise_) {
+      return kind == LineKind::voigt;
+    }
+    return !in_bins_ || kind == LineKind::mixing ||
+           (is_ordinary_ht(line) && is_in_range(voigt_part(line), farthest_) &&
+            !is_too_sharp_for_bins(line));
   }
 
   // The inner loop runs along whichever lies closer together in the memory of the leading column.

@@ -45,6 +45,15 @@ inline double least_width(const HtLine& line) {
   return std::max(line.lorentz_hwhm - 1.5 * line.gamma2, 0.0);
 }
 
+// Whether narrowing gives an ordinary line a peak too sharp for a quadrature to find. Once |N| is
+// well above the Doppler width d, the peak's half-width is about lorentz_hwhm + d²·Re(1/N).
+inline bool is_too_sharp_for_bins(const HtLine& line) {
+  const double d = line.doppler_hwhm;
+  const double n = std::max(line.narrowing, std::fabs(line.narrowing_shift));
+  return d > 0 && n > 4 * d &&
+         line.lorentz_hwhm + (line.narrowing / n) * (d / n) * d < 1e-9 * largest_width(line);
+}
+
 // Whether all of an ordinary line is surely below a threshold. |I| is at most 1/(π·least_width),
 // and the pedestal is no larger than the profile.
 inline bool is_below(const HtLine& line, double threshold) {

@@ -41,7 +41,16 @@ TEST_CASE("ht sum: seeded lists, grids and options keep the bound, and raise no 
 TEST_CASE("ht sum: in bins, a line of any shape has its true means") {
   for (std::uint64_t seed = 0; seed < scaled(60); ++seed) {
     Random random(seed);
-    const HtSum sum = ht_sum_of(seed);
+    HtSum sum = ht_sum_of(seed);
+    // Bins refuse the most extreme lines, so those move to the edge of what they take.
+    for (HtLine& line : sum.lines) {
+      const double d = line.doppler_hwhm;
+      line.delta2 = std::clamp(line.delta2, -1e90, 1e90);
+      if (std::max(line.narrowing, std::fabs(line.narrowing_shift)) > 4 * d) {
+        line.lorentz_hwhm =
+            std::max(line.lorentz_hwhm, 1.01e-9 * std::max(d, std::fabs(line.delta2)));
+      }
+    }
     const Numbers edges = edges_from(sum.grid, random);
     Numbers strengths(sum.lines.size(), 1e-200);
     strengths[0] = sum.lines[0].strength;
@@ -99,6 +108,30 @@ TEST_CASE("ht sum: bins have their true means where delta2 gives a line an edge"
       }
     }
   }
+}
+
+TEST_CASE("ht sum: in bins, a narrowed line keeps its area, or is refused as too sharp") {
+  const Numbers edges{-1e6, -0.3, 0.4, 1e6};
+  LineSum plan = LineSum::in_bins(edges);
+  const auto area = [&](double narrowing, double shift) {
+    Numbers means(plan.size());
+    plan.add({.lines = 1,
+              .center = 0,
+              .strength = 1,
+              .doppler_hwhm = 1,
+              .lorentz_hwhm = 0,
+              .narrowing = narrowing,
+              .narrowing_shift = shift},
+             means);
+    return (means[0] + means[2]) * 1e6 - 0.3 * means[0] + 0.7 * means[1] - 0.4 * means[2];
+  };
+  for (const auto& [narrowing, shift] :
+       {std::pair{1e3, 0.0}, {9e8, 0.0}, {0.0, 4.0}, {1e-7, 5.0}, {3e-6, -50.0}, {1e5, 9e6}}) {
+    INFO(narrowing, " + ", shift, "i");
+    CHECK(std::fabs(area(narrowing, shift) - 1) <= ht_sum_bound);
+  }
+  check_refusal<std::domain_error>([&] { area(1e20, 0); }, {"lines[0].lorentz_hwhm", "too small"});
+  check_refusal<std::domain_error>([&] { area(0, 50); }, {"lines[0].lorentz_hwhm", "too small"});
 }
 
 TEST_CASE("ht sum: a mixed band keeps the bound, with the same bits on any threads") {
