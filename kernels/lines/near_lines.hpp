@@ -219,7 +219,9 @@ private:
     }
   }
 
+  // Enough to fill up the shortest of the core's polynomials, in whole batches.
   static constexpr std::size_t most_zeros = 16;
+  static_assert(std::end(Tier::bands)[-1].fits[real].t_terms + most_zeros >= Tier::most_terms);
 
   std::size_t count_;
   LineSet taken_ = 0, with_core_ = 0;

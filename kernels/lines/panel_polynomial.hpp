@@ -76,9 +76,9 @@ inline void combine_rows(const double* factors, const LagrangeBasis& rows, doubl
 template <class V> [[gnu::always_inline]] inline void prefetch_ahead(const double* from) {
   constexpr std::size_t distance = 2048, cache_line = 64; // in bytes
   for (std::size_t at = 0; at < sizeof(V); at += cache_line) {
+    const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(from) + distance + at;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the array.
-    __builtin_prefetch(
-        reinterpret_cast<void*>(reinterpret_cast<std::uintptr_t>(from) + distance + at));
+    __builtin_prefetch(reinterpret_cast<void*>(address));
   }
 }
 
@@ -137,15 +137,19 @@ void add_over_panel(const Panel panel, const double* grid, double direction, std
 [[gnu::flatten]] inline void evaluate_runs(const PolynomialRun* runs, std::size_t count, int terms,
                                            Coordinate coordinate, const double* at,
                                            std::size_t first, double* values) {
-  using V = Lanes<double>;
   const std::size_t end = runs[count - 1].end;
-  for (std::size_t k = 0, begin = first; k < count; begin = runs[k++].end) {
-    const PolynomialRun run = runs[k];
-    for (std::size_t i = begin; i < run.end; i += width<V>) {
-      const V t = (load_up_to<V>(at + i, end - i) - V(coordinate.middle)) * V(coordinate.per_unit);
-      store(values + (i - first), polynomial(run.coefficients, terms / 2 - 1, t));
+  const auto evaluate = [&]<class V>(std::type_identity<V>) {
+    for (std::size_t k = 0, begin = first; k < count; begin = runs[k++].end) {
+      const PolynomialRun run = runs[k];
+      for (std::size_t i = begin; i < run.end; i += width<V>) {
+        const V t =
+            (load_up_to<V>(at + i, end - i) - V(coordinate.middle)) * V(coordinate.per_unit);
+        store(values + (i - first), polynomial(run.coefficients, terms / 2 - 1, t));
+      }
     }
-  }
+  };
+  2 * (end - first) <= count* width<OneBatch> ? evaluate(std::type_identity<OneBatch>())
+                                              : evaluate(std::type_identity<Lanes<double>>());
 }
 
 // The transpose for one run, sums[n] += Σ weights[i]·tⁿ, for all node_count powers. In bins it

@@ -80,8 +80,9 @@ void a_monitor_stops_any_sum(const SumOptions& options, std::size_t count) {
 
 // A stop while later batches wait for their turn, and a monitor that only watches.
 void a_monitor_watches_the_tree(int threads) {
-  const Numbers grid = even(100000, 1e-5);
-  const Numbers centers = even(20000, 5e-5);
+  // The sum must outlast the time to the monitor's first call.
+  const Numbers grid = even(1000000, 1e-6);
+  const Numbers centers = even(200000, 5e-6);
   const LineTable lines{centers.size(), 1, centers, strength, doppler, 1e-12};
   Numbers got(grid.size());
   Numbers want = got;

@@ -69,6 +69,37 @@ TEST_CASE("sum: weak lines beside the cutoff of one that is 1e20 times as strong
   check_sum(grid, lines, {.cutoff = 20, .subtract_pedestal = true});
 }
 
+TEST_CASE("sum: a dense list whose windows end on the points, or within a rounding of them") {
+  Random random(84);
+  for (const double step : {0.01, 0x1p-7}) {
+    Numbers grid = even_grid(1000, step, 1500);
+    Lines lines;
+    for (std::size_t i = 0; i < 1200; ++i) {
+      const double center =
+          grid[700 + i / 12] + (random.one_in(2) ? 0 : step * random.uniform(0, 1));
+      lines.push_back({center, random.log_uniform(0.1, 1), 0.01, 0.05});
+    }
+    check_sum(grid, lines, {.cutoff = 600 * step});
+    std::reverse(grid.begin(), grid.end());
+    check_sum(grid, lines, {.cutoff = 600 * step});
+  }
+}
+
+TEST_CASE("sum: neighbours with every damping and strengths of any size share a cell") {
+  Random random(85);
+  const Numbers grid = even_grid(0, 0.01, 3000);
+  for (const std::size_t count : {40, 65, 129}) {
+    for (const double strength : {1e-250, 1.0, 1e99, 1e145}) {
+      Lines lines;
+      for (std::size_t i = 0; i < count; ++i) {
+        lines.push_back({random.uniform(14, 16), strength * random.log_uniform(0.01, 100),
+                         random.uniform(0.04, 0.06), random.log_uniform(1e-9, 0.1)});
+      }
+      check_sum(grid, lines);
+    }
+  }
+}
+
 TEST_CASE("sum: negative and zero strengths") {
   Random random(83);
   const Numbers grid = even_grid(0, 0.01, 2000);

@@ -86,7 +86,7 @@ void FarField::descend(const Group& group, const Bounds& bounds, const GroupWind
 }
 
 void FarField::split(Group group, const Bounds& bounds, const Zones& zones, const Ancestry& below) {
-  constexpr std::size_t most_children = 4;
+  constexpr std::size_t most_children = 6;
   // Only centres that crowd toward a point as a geometric series go deeper. Halving them by count
   // from here on bounds the stack.
   constexpr int deepest_by_position = 16;
