@@ -81,6 +81,7 @@ void many_lines(std::span<const double> x, const double* sigma, const double* ga
     return;
   }
   for (std::size_t i = 0; i < size; ++i) {
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): scale_points wrote it.
     if (scale[i] > 0) [[likely]] {
       out[i] = v[i] * scale[i];
     } else {
