@@ -35,17 +35,33 @@ public:
         return;
       }
     }
-    vectors(x, y, count, out, true);
+    if (has_lanes && count >= shortest_sorted) {
+      with_sorting(x, y, count, out);
+    } else {
+      vectors(x, y, count, out, false);
+    }
   }
 
 private:
+  // Sorting from here, and not from within vectors(), keeps one large frame off the stack.
+  [[gnu::noinline]] static void with_sorting(const T* x, const T* y, std::size_t count, Out out) {
+    for (std::size_t i = 0; i < count;) {
+      i += vectors(x + i, y + i, count - i, out.from(i), true);
+      if (const std::size_t some = min(count - i, Order::most_points); some > 0) {
+        in_kernel_order(x + i, y + i, some, out.from(i));
+        i += some;
+      }
+    }
+  }
+
   SIMDVOIGT_LOOP static void one_batch(const T* x, const T* y, std::size_t count, Out out) {
     vector<Lanes<T, 1>>(x, y, count, out);
   }
 
-  SIMDVOIGT_LOOP static void vectors(const T* x, const T* y, std::size_t count, Out out,
-                                     bool may_sort) {
-    std::size_t next_sample = has_lanes && may_sort && count >= shortest_sorted ? 0 : count;
+  // Returns how many it evaluated: all or, if they may be sorted, up to where they are scattered.
+  SIMDVOIGT_LOOP static std::size_t vectors(const T* x, const T* y, std::size_t count, Out out,
+                                            bool may_sort) {
+    std::size_t next_sample = may_sort ? 0 : count;
     for (std::size_t i = 0; i < count;) {
       const std::size_t room = count - i;
       std::size_t done = 0;
@@ -55,8 +71,7 @@ private:
       if (done == 0 && i >= next_sample) [[unlikely]] {
         next_sample = i + Order::most_points;
         if (room >= shortest_sorted && Order::is_scattered(x + i, y + i)) {
-          done = min(room, Order::most_points);
-          in_kernel_order(x + i, y + i, done, out.from(i));
+          return i;
         }
       }
       if constexpr (has_runs) {
@@ -68,6 +83,7 @@ private:
       }
       i += done;
     }
+    return count;
   }
 
   template <class V> static void vector(const T* x, const T* y, std::size_t room, Out out) {
