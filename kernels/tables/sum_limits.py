@@ -37,7 +37,7 @@ ROOT = Path(__file__).resolve().parents[2]
 HEADERS = (
     "src/sum/limits.hpp",
     "src/sum/near/gaussian_tails.cpp",
-    "src/sum/multipole/ends.cpp",
+    "src/sum/multipole/stretch.cpp",
     "src/sum/grid/samples.hpp",
     "kernels/lines/groups.hpp",
     "kernels/lines/panels.hpp",

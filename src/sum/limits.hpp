@@ -3,7 +3,7 @@
 // Each limit bounds the error of every single line, relative to its own value, so it holds for a
 // sum however the strengths differ. The numbers are envelopes of the errors against the true
 // profile. kernels/tables/sum_limits.py reads and confirms them, along with the borders of a
-// cluster's core in kernels/lines/groups.hpp, the stretches of multipole/ends.cpp and the errors
+// cluster's core in kernels/lines/groups.hpp, the limits in multipole/stretch.cpp and the errors
 // that near/gaussian_tails.cpp expects.
 //
 // Throughout, u = doppler_hwhm/√ln 2, γ = lorentz_hwhm and y = γ/u.

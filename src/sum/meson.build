@@ -22,6 +22,7 @@ sum_sources = files(
   'multipole/fringe.cpp',
   'multipole/lattice.cpp',
   'multipole/list_order.cpp',
+  'multipole/running_sum.cpp',
   'multipole/stretch.cpp',
   'multipole/zones.cpp',
   'near/extreme_lines.cpp',

@@ -1,11 +1,8 @@
 // The ends of a group's windows: the fringe on each side, where some lines have ended and others
 // not.
 //
-// A fringe is cut into stretches, on each of which every line is one short polynomial. The lines
-// are sorted by how deep into the fringe they reach. Going inward, each joins a running sum of
-// polynomials as its window begins, and that sum serves the points up to the next end. So the time
-// is linear in lines plus points, and nothing is ever subtracted: a strong line leaves no rounding
-// error beyond its cutoff. Transposed, a running sum of the weights' moments goes outward instead.
+// A fringe is cut into stretches, on each of which every line is one short polynomial, and a
+// running sum of those gives the values.
 #pragma once
 
 #include "src/sum/multipole/fringe.hpp"
@@ -30,24 +27,9 @@ public:
   void add_singly(Range range);
 
 private:
-  using Polynomial = double[Stretch::most_terms];
-  struct Chunk;
-
   [[nodiscard]] bool suits(Range fringe, double side) const;
-  void add_fringe(Range fringe, double side);
-  [[nodiscard]] std::size_t end_of_stretch(std::size_t depth) const;
-  void add_stretch(std::span<const End> ends, Range depths);
-  void weigh_stretch(std::span<const End> ends, Range depths);
-  void load(Chunk& chunk, std::span<const End> ends) const;
-  std::size_t serve_between(std::span<const End> ends, std::size_t from, Polynomial* sums);
-  [[nodiscard]] bool takes_samples(std::size_t run) const;
-  void add_runs(std::size_t first, std::span<const PolynomialRun> runs);
-  // The stretch's t, from the host's own points.
-  [[nodiscard]] Coordinate grid_coordinate() const {
-    return {grid_.direction() * stretch_.middle, grid_.direction() * stretch_.per_unit};
-  }
-  void weigh_run(Range depths, double* moments);
-  [[nodiscard]] std::optional<std::size_t> last_bin(End end, Range depths, double* means) const;
+  void add_fringe(const Fringe& fringe);
+  [[nodiscard]] std::size_t end_of_stretch(const Fringe& fringe, std::size_t depth) const;
 
   Task& task_;
   const Grid& grid_;
@@ -56,11 +38,6 @@ private:
   const Group group_;
   const LineArrays lines_;
   const Bounds& bounds_;
-
-  // What is being added.
-  Fringe fringe_{};
-  bool in_group_order_ = false; // or its reverse
-  Stretch stretch_{};
 };
 
 } // namespace simdvoigt

@@ -97,6 +97,25 @@ Group VoigtShape::without(const Group& group, auto leaves) {
   return group.part(0, kept);
 }
 
+// Whether all of a line is below its threshold.
+bool VoigtShape::is_negligible(const Line& line, std::size_t index) const {
+  const LineColumns& columns = task_.problem.lines;
+  const double threshold = std::min(columns.threshold[index], largest_threshold);
+  // No peak is higher than the strength over twice the larger half-width.
+  return term_count_ == 0 ? std::fabs(line.strength) <= 2 * larger_width(line) * threshold
+                          : is_below(columns.whole(index), threshold);
+}
+
+// Whether the thresholds leave so few of some lines that dropping the rest beats merging them.
+bool VoigtShape::thinning_pays(const Group& group, const Selection& lines, Range range) const {
+  const LineArrays own = task_.batch->lines(group);
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < own.count && kept * costs::thinning_that_pays < own.count; ++i) {
+    kept += is_negligible(line_in(own, i), lines[range.begin + own.place[i]]) ? 0 : 1;
+  }
+  return kept * costs::thinning_that_pays < own.count;
+}
+
 // It adds those lines alone, and drops the ones that are below their thresholds. Where lines merge
 // that would save no time, and so the thresholds go unused.
 Group VoigtShape::without_short_windows(Group group, const Selection& lines, Range range) {
@@ -108,26 +127,13 @@ Group VoigtShape::without_short_windows(Group group, const Selection& lines, Ran
     return group;
   }
   const auto index_at = [&](std::size_t place) { return lines[range.begin + place]; };
-  const auto is_negligible = [&](const Line& line, std::size_t place) {
-    const double threshold = std::min(columns.threshold[index_at(place)], largest_threshold);
-    // No peak is higher than the strength over twice the larger half-width.
-    return term_count_ == 0 ? std::fabs(line.strength) <= 2 * larger_width(line) * threshold
-                            : is_below(columns.whole(index_at(place)), threshold);
-  };
   const Bounds bounds = batch.measure(group);
   const double least_cutoff = windows.has_cutoffs() ? batch.cutoffs_of(group).low : HUGE_VAL;
   const bool is_dense = lines.count / costs::lines_per_point_when_dense >= windows.reached().size();
   const bool merges = is_dense || (wings_begin_by(least_cutoff, bounds, task_.margin) &&
                                    batch.lattice_for(group, bounds));
-  if (has_thresholds && merges) {
-    const LineArrays own = batch.lines(group);
-    std::size_t kept = 0;
-    for (std::size_t i = 0; i < own.count && kept * costs::thinning_that_pays < own.count; ++i) {
-      kept += is_negligible(line_in(own, i), own.place[i]) ? 0 : 1;
-    }
-    if (kept * costs::thinning_that_pays >= own.count) {
-      return group;
-    }
+  if (has_thresholds && merges && !thinning_pays(group, lines, range)) {
+    return group;
   }
   const std::size_t shortest = costs_for(term_count_).shortest_window();
   const bool checks_windows =
@@ -138,7 +144,7 @@ Group VoigtShape::without_short_windows(Group group, const Selection& lines, Ran
     return group;
   }
   return without(group, [&](const Line& line, std::size_t place) {
-    if (has_thresholds && is_negligible(line, place)) {
+    if (has_thresholds && is_negligible(line, index_at(place))) {
       return true;
     }
     if (!checks_windows) {

@@ -99,11 +99,11 @@ Shape::Estimate VoigtShape::estimate(std::size_t index) const {
     add_plain_at_points(line, part);
     return;
   }
-  const bool is_negligible =
+  const bool is_dropped =
       term_count_ == 1 && is_below(task_.problem.lines.whole(index), line.threshold);
   Terms terms{};
   Ramp pedestal;
-  if (!part.empty() && !is_negligible) {
+  if (!part.empty() && !is_dropped) {
     if (term_count_ == 0) {
       pedestal.height = task_.windows.with_pedestal(line).pedestal;
     } else {

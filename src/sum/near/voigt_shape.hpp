@@ -45,6 +45,8 @@ private:
 
   // A batch: voigt_batch.cpp.
   std::pair<Group, Group> copy_lines(const Selection& lines, Range range);
+  [[nodiscard]] bool is_negligible(const Line& line, std::size_t index) const;
+  [[nodiscard]] bool thinning_pays(const Group& group, const Selection& lines, Range range) const;
   Group without_short_windows(Group group, const Selection& lines, Range range);
   Group without(const Group& group, auto leaves);
   void find_pedestals(const Group& group);
