@@ -151,7 +151,7 @@ def ends(limits: Limits, _: bool) -> Iterator[Sample]:
     lines, offsets = Lines(0, y, 1), half * np.linspace(-1, 1, 9)
     at = gap + half + offsets
     truth = true_profile(lines, at)
-    values = wing_polynomial(gap + half + 1j * y, offsets, limits.most_terms, limits.series_terms)
+    values = wing_polynomial(gap + half + 1j * y, offsets, limits.node_count, limits.series_terms)
     yield Sample(parts(lines, values - truth) / scales(lines, at, truth), y)
 
 
