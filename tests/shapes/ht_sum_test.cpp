@@ -125,10 +125,10 @@ TEST_CASE("ht sum: in bins, a narrowed line keeps its area, or is refused as too
              means);
     return (means[0] + means[2]) * 1e6 - 0.3 * means[0] + 0.7 * means[1] - 0.4 * means[2];
   };
-  for (const auto& [narrowing, shift] :
+  for (const std::pair<double, double>& parts :
        {std::pair{1e3, 0.0}, {9e8, 0.0}, {0.0, 4.0}, {1e-7, 5.0}, {3e-6, -50.0}, {1e5, 9e6}}) {
-    INFO(narrowing, " + ", shift, "i");
-    CHECK(std::fabs(area(narrowing, shift) - 1) <= ht_sum_bound);
+    INFO(parts.first, " + ", parts.second, "i");
+    CHECK(std::fabs(area(parts.first, parts.second) - 1) <= ht_sum_bound);
   }
   check_refusal<std::domain_error>([&] { area(1e20, 0); }, {"lines[0].lorentz_hwhm", "too small"});
   check_refusal<std::domain_error>([&] { area(0, 50); }, {"lines[0].lorentz_hwhm", "too small"});
