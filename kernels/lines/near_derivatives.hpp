@@ -45,16 +45,16 @@ public:
     using Wide = Lanes<double, is_avx512 ? 4 : 3>;
     std::size_t i = 0;
     const auto x_at = [&]<class W>(W) { return fma(load<W>(offsets + i), W(per_unit), W(-shift)); };
-    const auto wing_while = [&]<class W>(W lanes, std::size_t room, auto holds) {
-      for (; i + room < count && holds(width<W>); i += width<W>) {
+    const auto wing_while = [&]<class W>(W lanes, auto holds) {
+      for (; i + width<W> < count + width<V> && holds(width<W>); i += width<W>) {
         const W x = x_at(lanes);
         const W r = W(1.0) / fma(x, x, W(y2_));
         use(i, x, with_value(x, r, series(x, r)));
       }
     };
     const auto wing = [&](auto holds) {
-      wing_while(Wide(0.0), width<Wide> - width<V>, holds);
-      wing_while(V(0.0), 0, holds);
+      wing_while(Wide(0.0), holds);
+      wing_while(V(0.0), holds);
     };
     if (band_ != nullptr) {
       const double edge = std::sqrt(core_border<Fits> - y2_);

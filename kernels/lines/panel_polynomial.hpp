@@ -148,8 +148,11 @@ void add_over_panel(const Panel panel, const double* grid, double direction, std
       }
     }
   };
-  2 * (end - first) <= count* width<OneBatch> ? evaluate(std::type_identity<OneBatch>())
-                                              : evaluate(std::type_identity<Lanes<double>>());
+  if (2 * (end - first) <= width<OneBatch> * count) {
+    evaluate(std::type_identity<OneBatch>());
+    return;
+  }
+  evaluate(std::type_identity<Lanes<double>>());
 }
 
 // The transpose for one run, sums[n] += Σ weights[i]·tⁿ, for all node_count powers. In bins it
